@@ -1,0 +1,63 @@
+"""The proof companion to Bergquist and Elmachtoub's static pricing guarantees.
+
+>>> from staticq_sym import guarantee
+>>> guarantee(servers=1, cutoff=3).revenue.lower
+Fraction(4, 5)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from staticq_sym.errors import ConvergenceError, InputError
+
+if TYPE_CHECKING:
+    from staticq_sym.api.custom_demand import Demand
+    from staticq_sym.api.guarantees import guarantee
+    from staticq_sym.api.pricing import solve
+    from staticq_sym.api.queueing import queue
+    from staticq_sym.api.verification import show, verify
+    from staticq_sym.numeric.demand import Exponential, Linear, Logistic
+    from staticq_sym.numeric.dynamic import optimal_dynamic
+    from staticq_sym.symbolic.laws import stationary
+
+__version__ = "1.0.0"
+__all__ = [
+    "ConvergenceError",
+    "Demand",
+    "Exponential",
+    "InputError",
+    "Linear",
+    "Logistic",
+    "guarantee",
+    "optimal_dynamic",
+    "queue",
+    "show",
+    "solve",
+    "stationary",
+    "verify",
+]
+
+# Loaded on first use, so that no command pays for the imports of another.
+_HOMES = {
+    "Demand": "api.custom_demand",
+    "Exponential": "numeric.demand",
+    "Linear": "numeric.demand",
+    "Logistic": "numeric.demand",
+    "guarantee": "api.guarantees",
+    "optimal_dynamic": "numeric.dynamic",
+    "queue": "api.queueing",
+    "show": "api.verification",
+    "solve": "api.pricing",
+    "stationary": "symbolic.laws",
+    "verify": "api.verification",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Enclose, by exact or outward-rounded arithmetic."""

@@ -1,0 +1,91 @@
+"""The `staticq` command. Each subcommand is `command` in the module of its name.
+
+Those modules import the library inside the command, so that `--help` is quick.
+"""
+
+import os
+import sys
+from collections.abc import Sequence
+from difflib import get_close_matches
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from staticq_sym import __version__
+from staticq_sym.errors import ConvergenceError, InputError
+
+COMMANDS = ("verify", "show", "queue", "guarantee", "solve", "tables", "coverage", "regenerate")
+FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in COMMANDS:
+            near = get_close_matches(cmd_name.lower(), COMMANDS, 1)
+            hint = f"Did you mean {near[0]}?" if near else f"Choose from {', '.join(COMMANDS)}."
+            raise click.UsageError(f"No such command {cmd_name!r}. {hint}")
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        # Caught here, before Click can turn either into exit 1, which means a failed check.
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(PIPE_CLOSED)
+        except InputError as error:
+            command = self.get_command(ctx, ctx.invoked_subcommand or "")
+            raise click.UsageError(error.naming(_flag(command, error.argument))) from None
+
+
+def _flag(command: click.Command, argument: str) -> str:
+    """What the command line calls a library argument."""
+    for parameter in command.params:
+        if parameter.name == argument:
+            is_option = isinstance(parameter, click.Option)
+            return parameter.opts[0] if is_option else parameter.human_readable_name.strip("[].")
+    return argument
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="staticq")
+def staticq() -> None:
+    """Check, step through and use "Static Pricing Guarantees for Queueing Systems".
+
+    Exit 0: all as expected. Exit 1: a check failed. Exit 2: bad input.
+    """
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit code."""
+    try:
+        return int(staticq.main(arguments, "staticq", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        return 0
+    except click.ClickException as error:
+        return _fail(" ".join(error.format_message().split()), BAD_INPUT)
+    except ConvergenceError as error:
+        return _fail(str(error), FAILED)
+    except OSError as error:
+        place = f": {error.filename}" if error.filename else ""
+        return _fail(f"{error.strerror or error}{place}", BAD_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("interrupted", INTERRUPTED)
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"staticq: {message}", file=sys.stderr)
+    return code
+
+
+def main() -> NoReturn:
+    sys.exit(run())

@@ -1,0 +1,16 @@
+"""How results show themselves in Jupyter."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> str:
+    """A left-aligned table. Every cell is escaped, so text stays text."""
+
+    def line(tag: str, cells: Sequence[object]) -> str:
+        inner = (f'<{tag} style="text-align:left">{escape(str(cell))}</{tag}>' for cell in cells)
+        return f"<tr>{''.join(inner)}</tr>"
+
+    title = f"<p>{escape(caption)}</p>" if caption else ""
+    body = "".join(line("td", row) for row in rows)
+    return f"{title}<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>"

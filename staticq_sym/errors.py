@@ -1,0 +1,39 @@
+"""The errors that callers can catch."""
+
+_SHOWN_CHARACTERS = 60
+
+
+class InputError(ValueError):
+    """An argument breaks a rule. The message names the argument, the rule and the value.
+
+    >>> print(InputError("servers", 0, "must be at least 1"))
+    servers must be at least 1; got 0
+    """
+
+    def __init__(self, argument: str, value: object, rule: str) -> None:
+        super().__init__(argument, value, rule)
+        self.argument = argument
+        self.value = value
+        self.rule = rule
+
+    def __str__(self) -> str:
+        return self.naming(self.argument)
+
+    def naming(self, name: str) -> str:
+        """The message, with the argument called `name`, such as its flag."""
+        return f"{name} {self.rule}; got {_shown(self.value)}"
+
+
+class ConvergenceError(ArithmeticError):
+    """A computation did not reach its accuracy, or two routes disagree, so there is no result."""
+
+
+def _shown(value: object) -> str:
+    try:
+        text = repr(value) if isinstance(value, str) else str(value)
+    except ValueError:  # Python refuses to print an integer of over 4,300 digits.
+        return "a number too long to print"
+    if len(text) <= _SHOWN_CHARACTERS:
+        return text
+    half = _SHOWN_CHARACTERS // 2
+    return f"{text[:half]}...{text[-half:]}"

@@ -1,0 +1,1 @@
+"""The paper, result by result. `contents` lists the modules in its order."""

@@ -1,0 +1,21 @@
+"""Read `printed.toml`, the one place where printed numbers and expected verdicts stand."""
+
+import tomllib
+from importlib import resources
+
+from staticq_sym.proof.claim import Verdict
+from staticq_sym.proof.judge import Record
+from staticq_sym.proof.printed import Printed
+
+
+def load_records() -> dict[str, Record]:
+    """Every record by claim id, in the order in which the paper prints them."""
+    text = resources.files("staticq_sym.paper").joinpath("printed.toml").read_text("utf-8")
+    return {
+        name: Record(
+            Printed.read(entry["printed"]) if "printed" in entry else None,
+            Verdict(entry.get("verdict", Verdict.REPRODUCED)),
+            Printed.read(entry["correction"]) if "correction" in entry else None,
+        )
+        for name, entry in tomllib.loads(text)["claims"].items()
+    }

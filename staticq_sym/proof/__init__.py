@@ -1,0 +1,1 @@
+"""Steps, certificates, claims and verdicts. Nothing here knows about queues."""

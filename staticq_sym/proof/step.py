@@ -1,0 +1,5 @@
+"""A step of a proof."""
+
+
+class Step:
+    """One statement, with its reason."""

@@ -1,0 +1,1 @@
+"""Turn results into terminal text, JSON, Markdown, LaTeX and figures."""

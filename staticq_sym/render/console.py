@@ -1,0 +1,80 @@
+"""The terminal: results to stdout, progress to stderr and only on a terminal."""
+
+import json
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, TextIO, cast
+
+from rich.console import Console
+
+JSON_FORMAT = 1
+_ASCII = {
+    "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "∞": "inf",
+    "×": "x", "·": "*", "√": "sqrt", "∛": "cbrt", "±": "+-", "…": "...", "Σ": "sum", "∏": "prod",
+    "λ": "lambda", "Λ": "Lambda", "†": "+", "′": "'", "’": "'", "“": '"', "”": '"', "─": "-",
+    "\N{COMBINING TILDE}": "~", "½": "1/2",
+}  # fmt: skip
+
+
+@cache
+def _spelled(character: str, encoding: str) -> str:
+    """`character` if the encoding has it, and otherwise its nearest spelling in ASCII."""
+    try:
+        character.encode(encoding)
+    except UnicodeEncodeError:
+        if character in _ASCII:
+            return _ASCII[character]
+        name = unicodedata.name(character, "")
+        if name.startswith("GREEK"):
+            return name.split()[-1].lower() if "SMALL" in name else name.split()[-1].title()
+        raised = "^" if unicodedata.decomposition(character).startswith("<super>") else ""
+        letters = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        return raised + letters or "?"
+    return character
+
+
+def spell(text: str, stream: TextIO | None = None) -> str:
+    """`text` in characters that the stream, by default stdout, can encode."""
+    encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
+    return text if text.isascii() else "".join(_spelled(each, encoding) for each in text)
+
+
+class _Spelling:
+    """Stdout, for any encoding."""
+
+    def write(self, text: str) -> int:
+        return sys.stdout.write(spell(text))
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(sys.stdout, name)
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError  # Rich would exit with 1, which here means a failed check.
+
+
+def console() -> Console:
+    """A console on stdout that reads no markup, so that users' text stays text."""
+    return _Console(file=cast(TextIO, _Spelling()), markup=False, highlight=False, emoji=False)
+
+
+def print_json(document: Mapping[str, object]) -> None:
+    """Print a document with its format number, in ASCII and with no NaN."""
+    print(json.dumps({"format": JSON_FORMAT, **document}, indent=2, allow_nan=False))
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function of (done, total) that draws a bar on stderr, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,1 @@
+"""Derive with SymPy, starting from the balance equations."""
