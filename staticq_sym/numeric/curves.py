@@ -107,7 +107,8 @@ class LogisticCurve:
         return LogisticCurve(self.a[index], self.height[index], self.middle[index])
 
     def price(self, rate: Floats) -> Floats:
-        return self.middle + (np.log(self.height - rate) - np.log(rate)) / self.a
+        log_odds: Floats = np.log(rate) - np.log(self.height - rate)
+        return self.middle - log_odds / self.a
 
     def markup(self, rate: Floats) -> Floats:
         return self.height / (self.height - rate) / self.a

@@ -48,6 +48,12 @@ def selling(family: str, points: Floats) -> Floats:
     return points[points[:, 0] < points[:, 1]] if family == "linear" else points
 
 
+def in_box(family: str, point: Floats) -> bool:
+    """Whether the experiment could draw this a, b and p0."""
+    low, high = BOX
+    return bool(((point >= low) & (point <= high)).all() and selling(family, point[None]).size)
+
+
 def draw(family: str, stream: np.random.PCG64, count: int) -> Floats:
     """The next `count` points of a stream."""
     low, high = np.array(BOX)

@@ -52,21 +52,24 @@ class Range:
         low, high = (round(Fraction(end), _DECIMALS) for end in (self.low, self.high))
         too_low, too_high = printed.number + above < low, printed.number - below > high
         side = "below" if too_low else "above" if too_high else "fits"
-        ends = " to ".join(written_like(printed, end) for end in (self.low, self.high))
-        return Comparison(not (too_low or too_high), f"{side} the {ends} that sampling explains")
+        return Comparison(not (too_low or too_high), f"{side} the {self} that sampling explains")
+
+    def percent(self, number: float) -> str:
+        """`number` as a percentage, with more decimals if this range is narrow."""
+        decimals = next((n for n in range(2, 6) if self.high - self.low > 10 ** (-n - 1)), 6)
+        return percent(number, decimals)
+
+    def __str__(self) -> str:
+        return f"{self.percent(self.low)} to {self.percent(self.high)}"
 
 
-def written_like(printed: Printed, number: float) -> str:
-    """`number` to four decimals, as a percentage if the print is one."""
-    return percent(number) if printed.text.endswith("%") else f"{number:.4f}"
+def percent(number: float, decimals: int = 2) -> str:
+    """A percentage that does not depend on the last bits of `number`.
 
-
-def percent(number: float) -> str:
-    """
     >>> percent(0.97123), percent(-1e-17)
     ('97.12%', '0.00%')
     """
-    return f"{round(number, _DECIMALS):z.2%}"
+    return f"{round(number, _DECIMALS):z.{decimals}%}"
 
 
 def average_range(mean: float, deviation: float, ours: int, theirs: int, cells: int) -> Range:

@@ -1,0 +1,34 @@
+"""`staticq tables`."""
+
+import click
+
+from staticq_sym.cli import FAILED, options
+
+
+@click.command("tables", short_help="Rerun Tables 1 and 2, beside the paper's.")
+@click.option(
+    "--replications", default="1000", metavar="N", help="Instances in each row.  [default: 1000]"
+)
+@click.option("--seed", default="0", metavar="S", help="Seed of the sample.  [default: 0]")
+@options.as_json
+@click.option("--csv", "as_csv", is_flag=True, help="Print CSV, one line for each cell.")
+@click.pass_context
+def command(ctx: click.Context, replications: str, seed: str, as_json: bool, as_csv: bool) -> None:
+    """Rerun the experiment of Section 5, and show Tables 1 and 2 beside the paper's.
+
+    A cell that sampling cannot explain is marked, if the run is as large as the paper's. Exit 1
+    only if an instance breaks one of Theorems 1 to 4.
+    """
+    if as_json and as_csv:
+        raise click.UsageError("--json and --csv cannot be used together; choose one")
+    from staticq_sym.api.tables import tables
+    from staticq_sym.render import tables as render
+    from staticq_sym.render.console import progress
+
+    with progress("Solving instances") as advance:
+        result = tables(replications, seed, advance)
+    (render.print_document if as_json else render.print_csv if as_csv else render.print_text)(
+        result
+    )
+    if result.violations:
+        ctx.exit(FAILED)

@@ -1,0 +1,161 @@
+"""Tables 1 and 2, ours beside the paper's: terminal, JSON, CSV, Markdown and LaTeX.
+
+JSON has `replications`, `seed`, `theorems_hold` and `cells`. A cell, which is also a line of the
+CSV, has `id`, `table`, `family`, `servers`, `measure`, `policy`, `estimate` (our ratio, where 1 is
+100%), `printed` (as in the paper), `low` and `high` (where the paper's ratio should lie, before it
+is rounded) and `verdict`. The last three are null, or empty, in a run smaller than the paper's.
+"""
+
+import csv
+import sys
+from dataclasses import asdict, fields
+
+from rich.text import Text
+
+from staticq_sym.api.tables import Entry, Tables, tables
+from staticq_sym.proof.claim import Verdict
+from staticq_sym.proof.sampling import FAMILY_WISE_ERROR, percent
+from staticq_sym.render.console import console, print_json
+
+_TITLES = {1: "Table 1. Worst-case ratios", 2: "Table 2. Average ratios"}
+_SUBJECT = "of static to optimal dynamic pricing, in percent"
+_MEASURES = ("Objective", "Revenue", "Congestion")
+_POLICIES = ("best", "matched")
+#: Only a congestion ratio is printed with three digits before the point.
+_PAPER_WIDTHS = (4, 4, 4, 4, 5, 5)
+
+
+def print_document(result: Tables) -> None:
+    print_json(
+        {
+            "replications": result.replications,
+            "seed": result.seed,
+            "theorems_hold": not result.violations,
+            "cells": [asdict(cell) for cell in result.cells],
+        }
+    )
+
+
+def print_csv(result: Tables) -> None:
+    writer = csv.DictWriter(sys.stdout, [each.name for each in fields(Entry)], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(map(asdict, result.cells))
+
+
+def print_text(result: Tables) -> None:
+    out = console()
+    widths = [width + 8 for width in _PAPER_WIDTHS]
+    measures = (name.center(2 * width) for name, width in zip(_MEASURES, widths[::2], strict=True))
+    policies = (name.center(width) for name, width in zip(_POLICIES * 3, widths, strict=True))
+    sources = ("ours paper".rjust(width - 1) + " " for width in widths)
+    header = ["   " + "".join(measures), "   " + "".join(policies), "  C" + "".join(sources)]
+    for table, title in _TITLES.items():
+        out.print(f"{title} {_SUBJECT}", style="bold")
+        for heading in header:
+            out.print(heading.rstrip(), soft_wrap=True)
+        for (family, servers), cells in result.rows(table).items():
+            if servers == 1:
+                out.print(family.title(), style="bold")
+            line = Text(f"{servers:3}")
+            for cell, width in zip(cells, _PAPER_WIDTHS, strict=True):
+                ours, paper = _figures(cell)
+                mark, style = ("*", "bold yellow") if _differs(cell) else (" ", "dim")
+                line.append(f"{ours:>6} ").append(f"{paper:>{width}}{mark}", style)
+            line.rstrip()
+            out.print(line, soft_wrap=True)
+        out.print()
+    for note in _notes(result):
+        out.print(note)
+
+
+def tables_markdown() -> str:
+    """The page of both tables, from the run that `verify` judges."""
+    result = tables()
+    columns = [f"{measure}, {policy}" for measure in _MEASURES for policy in _POLICIES]
+    lines = ["# Tables 1 and 2, rerun", "", "Each cell shows ours, then the paper's in brackets."]
+    for table, title in _TITLES.items():
+        lines += ["", f"## {title} {_SUBJECT}", ""]
+        lines += [f"| Demand | C | {' | '.join(columns)} |", "| --- |" + " ---: |" * 7]
+        for (family, servers), cells in result.rows(table).items():
+            shown = (
+                ("**{} ({})**\\*" if _differs(cell) else "{} ({})").format(*_figures(cell))
+                for cell in cells
+            )
+            lines.append(f"| {family.title()} | {servers} | {' | '.join(shown)} |")
+    lines += ["", "## Notes", "", *("- " + note.replace("*", r"\*") for note in _notes(result))]
+    return "\n".join(lines) + "\n"
+
+
+def tables_latex() -> str:
+    """Both tables as a document for pdflatex, from the run that `verify` judges."""
+    result = tables()
+    lines = [
+        r"\documentclass{article}",
+        r"\usepackage[margin=2cm]{geometry}",
+        r"\usepackage{booktabs}",
+        r"\pagestyle{empty}",
+        r"\begin{document}",
+    ]
+    for table, title in _TITLES.items():
+        lines += [
+            r"\begin{center}",
+            rf"\textbf{{{title} {_SUBJECT}}}\\",
+            r"Ours, then the paper's in brackets.\\[1ex]",
+            r"\begin{tabular}{lr*{6}{r@{\ }l}}",
+            r"\toprule",
+            "& & " + _spanning(4, _MEASURES),
+            r"\cmidrule(lr){3-6} \cmidrule(lr){7-10} \cmidrule(lr){11-14}",
+            "Demand & $C$ & " + _spanning(2, _POLICIES * 3),
+        ]
+        for (family, servers), cells in result.rows(table).items():
+            shown = (
+                (r"{} & (\textbf{{{}}})\rlap{{*}}" if _differs(cell) else "{} & ({})").format(
+                    *_figures(cell)
+                )
+                for cell in cells
+            )
+            start = rf"\midrule {family.title()}" if servers == 1 else ""
+            lines.append(rf"{start} & {servers} & {' & '.join(shown)} \\")
+        lines += [r"\bottomrule", r"\end{tabular}", r"\end{center}"]
+    notes = (r"\par\noindent " + note.replace("%", r"\%") for note in _notes(result))
+    return "\n".join([*lines, r"\small", *notes, r"\end{document}"]) + "\n"
+
+
+def _spanning(columns: int, names: tuple[str, ...]) -> str:
+    return " & ".join(rf"\multicolumn{{{columns}}}{{c}}{{{name}}}" for name in names) + r" \\"
+
+
+def _figures(cell: Entry) -> tuple[str, str]:
+    return percent(cell.estimate, 1).removesuffix("%"), cell.printed.removesuffix("%")
+
+
+def _differs(cell: Entry) -> bool:
+    return cell.verdict is Verdict.DIFFERS
+
+
+def _notes(result: Tables) -> list[str]:
+    instances = f"{result.replications:,} instance{'s' * (result.replications > 1)}"
+    notes = [
+        f"Ours: {instances} in each row, seed {result.seed}. The best static policy has the best"
+        " rate and cutoff; the matched one has the optimum's mean rate, and the best cutoff for it."
+    ]
+    if any(cell.verdict for cell in result.cells):
+        notes.append(
+            f"* differs by more than sampling explains: {sum(map(_differs, result.cells))} of"
+            f" {len(result.cells)} cells. The chance of any false mark in a table is at most"
+            f" {FAMILY_WISE_ERROR:.0%}. A print may be rounded or cut short, so 99.9 fits a ratio"
+            " just under 100, and not one just over."
+        )
+    else:
+        notes.append("No cell is judged, because this run is smaller than the paper's.")
+    for (family, servers), worst in result.rows(1).items():
+        average = result.rows(2)[family, servers]
+        prints = [cell.printed for cell in worst]
+        # Where static pricing is all but optimal, the two rows should indeed be alike.
+        if prints == [cell.printed for cell in average] and any(map(_differs, average[:2])):
+            notes.append(
+                f"The paper prints the same row in both tables for {family} demand, C = {servers}."
+            )
+    if result.violations:
+        return [*notes, *(f"A theorem fails: {place}." for place in result.violations)]
+    return [*notes, "Theorems 1 to 4, as corrected, hold on every instance."]
