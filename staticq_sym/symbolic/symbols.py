@@ -1,0 +1,21 @@
+"""The paper's symbols. Units are μ = c = 1."""
+
+import sympy as sp
+
+#: The arrival rate λ, the cutoff γ and the number of servers C.
+lam = sp.Symbol("lambda", positive=True)
+gamma = sp.Symbol("gamma", integer=True, nonnegative=True)
+C = sp.Symbol("C", integer=True, positive=True)
+
+#: A dynamic policy's arrival rate λₖ and the service rate μₖ, in state k.
+births = sp.IndexedBase("lambda")
+deaths = sp.IndexedBase("mu")
+
+#: Linear demand λ = b − ap, with b = κa.
+a, b, kappa = sp.symbols("a b kappa", positive=True)
+
+#: States and indices of sums.
+i, j, k, ell, n = sp.symbols("i j k l n", integer=True, nonnegative=True)
+
+#: A value of the congestion ratio, and the root s = √(b − a + 1) of Section 3.4.
+y, s = sp.symbols("y s", positive=True)
