@@ -1,0 +1,126 @@
+"""`guarantee`: what a static price with a cutoff is sure to keep of the dynamic optimum.
+
+Every combination within the limits is accepted. The slowest, 10,000 servers and 10,000 digits with
+the peak inside the range of rates, takes a few seconds.
+"""
+
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR
+
+from staticq_sym.certified.bounds import Bounds, bounds, least_cutoff
+from staticq_sym.display import html_table
+from staticq_sym.errors import InputError
+from staticq_sym.inputs import (
+    DEFAULT_DIGITS,
+    MAX_CUTOFF,
+    Number,
+    read_cutoff,
+    read_digits,
+    read_number,
+    read_servers,
+)
+from staticq_sym.value import READABLE_LENGTH, Value
+
+#: Up to this cutoff the peak is the root of a quartic at worst, and so has a closed form.
+_LAST_RADICAL_CUTOFF = 2
+_SHOWN_DIGITS = 6
+
+
+@dataclass(frozen=True, repr=False)
+class Guarantee:
+    """Ratios of the static policy at the matched rate to the optimal dynamic policy.
+
+    It earns at least `revenue` times as much. It holds at most `congestion` times as many
+    customers, which is g(γ, C), and keeps each at most `sojourn` times as long. `worst_rate` is
+    the arrival rate, over one server's service rate, at which `congestion` is attained or, if it
+    is 0, approached.
+    """
+
+    servers: int
+    cutoff: int
+    revenue: Value
+    congestion: Value
+    sojourn: Value
+    worst_rate: Value
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "servers": self.servers,
+            "cutoff": self.cutoff,
+            "revenue": self.revenue.to_json(),
+            "congestion": self.congestion.to_json(),
+            "sojourn": self.sojourn.to_json(),
+            "worst_rate": self.worst_rate.to_json(),
+        }
+
+    def _safe_sides(self) -> list[tuple[str, str, str]]:
+        digits = min(_SHOWN_DIGITS, self.revenue.digits)
+        return [
+            ("revenue", ">=", self.revenue.decimal(digits, ROUND_FLOOR)),
+            ("congestion", "<=", self.congestion.decimal(digits, ROUND_CEILING)),
+            ("sojourn", "<=", self.sojourn.decimal(digits, ROUND_CEILING)),
+        ]
+
+    def __repr__(self) -> str:
+        ratios = ", ".join("".join(row) for row in self._safe_sides())
+        return f"Guarantee(servers={self.servers}, cutoff={self.cutoff}, {ratios})"
+
+    def _repr_html_(self) -> str:
+        words = {">=": "at least", "<=": "at most"}
+        rows = [(name, f"{words[side]} {number}") for name, side, number in self._safe_sides()]
+        caption = f"Servers: {self.servers}. Cutoff: {self.cutoff}."
+        return html_table(("measure", "static over optimal dynamic"), rows, caption)
+
+
+def guarantee(
+    servers: Number,
+    cutoff: Number | None = None,
+    revenue: Number | None = None,
+    digits: Number = DEFAULT_DIGITS,
+) -> Guarantee:
+    """The guarantees for a cutoff, or for the least cutoff that meets a revenue target.
+
+    They are those of Theorems 4 and 5 as corrected, and hold for every regular demand.
+
+    >>> guarantee(servers=10, revenue="90%")
+    Guarantee(servers=10, cutoff=15, revenue>=0.906192, congestion<=1.10323, sojourn<=1.21744)
+    >>> guarantee(servers=1, cutoff=1).congestion.exact
+    '2*sqrt(3)/3'
+    """
+    servers, digits = read_servers(servers), read_digits(digits)
+    if cutoff is None and revenue is None:
+        raise InputError("cutoff", "neither", "or a revenue target must be given")
+    if cutoff is not None and revenue is not None:
+        raise InputError("revenue", revenue, "must not be given together with a cutoff")
+    cutoff = _cutoff_for(servers, revenue) if cutoff is None else read_cutoff(cutoff)
+    found = bounds(servers, cutoff, digits)
+    if servers <= cutoff <= _LAST_RADICAL_CUTOFF:
+        found = _with_closed_forms(found, servers, cutoff)
+    return Guarantee(servers, cutoff, **vars(found))
+
+
+def _cutoff_for(servers: int, revenue: object) -> int:
+    target = read_number("revenue", revenue)
+    if target == 1:
+        raise InputError("revenue", revenue, "must be below 100%, which no cutoff guarantees")
+    if not 0 < target < 1:
+        rule = "must be a share above 0 and below 100%, such as 0.9 or 90%"
+        raise InputError("revenue", revenue, rule)
+    cutoff = least_cutoff(servers, target)
+    if cutoff > MAX_CUTOFF:
+        raise InputError("revenue", revenue, f"needs a cutoff above the limit of {MAX_CUTOFF:,}")
+    return cutoff
+
+
+def _with_closed_forms(found: Bounds, servers: int, cutoff: int) -> Bounds:
+    from staticq_sym.symbolic import ratio  # SymPy takes longer to load than any bound takes.
+
+    def named(value: Value, exact: object) -> Value:
+        text = str(exact)
+        return replace(value, exact=text if len(text) <= READABLE_LENGTH else None)
+
+    return replace(
+        found,
+        congestion=named(found.congestion, ratio.worst_congestion(cutoff, servers)),
+        worst_rate=named(found.worst_rate, ratio.worst_rate(cutoff, servers)),
+    )

@@ -1,0 +1,89 @@
+"""Guarantees in the terminal, for someone who prices a service, rounded to their safe side."""
+
+import textwrap
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from fractions import Fraction
+
+from staticq_sym.api.guarantees import Guarantee
+from staticq_sym.inputs import read_number
+from staticq_sym.render.console import console, spell
+from staticq_sym.value import Value, to_decimal
+
+_BRIEF_DIGITS = 4
+_MOST_BRIEF_DIGITS = 12
+_WIDTH = 79
+
+
+def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bool = False) -> None:
+    """`target` is the revenue that was asked for, if the cutoff was found from one."""
+    out = console()
+    digits = result.revenue.digits if all_digits else _BRIEF_DIGITS
+
+    def paragraph(text: str, style: str = "") -> None:
+        out.print(textwrap.fill(text, min(out.width, _WIDTH)), style=style, soft_wrap=True)
+
+    def row(label: str, text: str) -> None:
+        out.print(
+            f"  {spell(label):<25}{text}", soft_wrap=True
+        )  # Long numbers stay whole, to be copied.
+
+    share = Fraction(0) if target is None else read_number("revenue", target)
+    heading = f"{counted(result.servers, 'server')}, cutoff {result.cutoff:,}"
+    if target is not None:
+        asked = to_decimal(100 * share, _MOST_BRIEF_DIGITS, ROUND_FLOOR)
+        heading += f": the least that guarantees {asked}% of the revenue"
+    paragraph(heading, "bold")
+    out.print()
+    paragraph(
+        "Charge one fixed price, and stop selling while the system holds "
+        f"{counted(result.cutoff + 1, 'customer')}. At the right price, against the best dynamic "
+        "pricing and for any regular demand:"
+    )
+    out.print()
+    revenue_digits = digits if all_digits else _digits_to_show(result.revenue.lower, share)
+    row("revenue", f"at least {_percent(result.revenue.lower, revenue_digits)}%")
+    row("customers in the system", _growth(result.congestion, digits, all_digits))
+    row("time in the system", _growth(result.sojourn, digits, all_digits))
+    if all_digits:
+        row("worst rate λ/μ", result.worst_rate.decimal(digits))
+    out.print()
+    if result.cutoff == result.servers - 1:
+        paragraph("Nobody waits, so that share also holds for revenue less the cost of congestion.")
+    elif result.cutoff < result.servers:
+        paragraph(
+            f"Some servers are never used. Cutoff {result.servers - 1:,} guarantees more revenue, "
+            "and still nobody waits."
+        )
+    paragraph("The right price brings the dynamic policy's average arrival rate.")
+    paragraph("To find it for your demand, run staticq solve.")
+
+
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "server"), counted(2000, "server")
+    ('1 server', '2,000 servers')
+    """
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _percent(share: Fraction, digits: int) -> str:
+    return to_decimal(100 * share, digits, ROUND_FLOOR)
+
+
+def _digits_to_show(revenue: Fraction, target: Fraction) -> int:
+    """Enough to tell the share from 100%, and to show that it meets the target."""
+    for digits in range(_BRIEF_DIGITS, _MOST_BRIEF_DIGITS):
+        shown = Fraction(Decimal(_percent(revenue, digits))) / 100
+        if shown >= target and 10 * (revenue - shown) <= 1 - revenue:
+            return digits
+    return _BRIEF_DIGITS if revenue == target else _MOST_BRIEF_DIGITS
+
+
+def _growth(factor: Value, digits: int, all_digits: bool) -> str:
+    if factor.upper == 1:
+        return "no increase"
+    text = f"at most {factor.decimal(digits, ROUND_CEILING)} times"
+    if all_digits or factor.upper > 2:
+        return text
+    more = Fraction(Decimal(factor.decimal(digits, ROUND_CEILING))) - 1
+    return f"{text} ({to_decimal(100 * more, digits, ROUND_CEILING)}% more)"
