@@ -1,0 +1,197 @@
+"""Lemma 3's proof: the ratio f, the quartic for γ = 2, and the coefficients of the slope of f."""
+
+from dataclasses import replace
+
+import sympy as sp
+
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.certified.intervals import enclose
+from staticq_sym.numeric import chain
+from staticq_sym.paper.formulas import checks, theorem_2
+from staticq_sym.proof.claim import Claim, Correction, Evidence, Statement
+from staticq_sym.proof.judge import agree
+from staticq_sym.symbolic import radicals, ratio
+from staticq_sym.symbolic.algebra import evaluate
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
+
+QUARTIC = "-3*lam**4 - 4*lam**3 - 2*lam**2 + 4*lam + 1"
+RATIO = "sum(j * lam**j, j, 1, gamma + 1) / sum(lam**i, i, 1, gamma + 2)"
+SLOPE_TERM = "j**2 - j*(i + 1)"
+
+LOW_SUM = "sum(j**2 - j*(k - j + 1), j, 0, k)"
+LOW = "(k - 1)*k*(k + 1)/6"
+
+HIGH_SUM = "sum(j**2 - j*(k - j + 1), j, k - gamma + 1, gamma + 1)"
+HIGH = "(2*gamma - k + 3)*(4*gamma**2 - 4*gamma*k + 12*gamma + k**2 - 9*k + 8)/6"
+HIGH_SUM_CORRECTED = "sum(j**2 - j*(k - j + 1), j, k - gamma - 1, gamma + 1)"
+
+TOTAL_SUM = f"sum({LOW}, k, 2, gamma + 1) + sum({HIGH}, k, gamma + 2, 2*gamma + 2)"
+TOTAL = "1/12 * (gamma + 1) * (gamma + 2)**2 * (gamma - 3)"
+
+#: For γ = 3 this meets the paper's two conditions, and yet it is negative at λ = 1/2.
+SIGN_WITNESS = "lam**2 + lam**3 + lam**4 - 40*lam**5 + 40*lam**6"
+
+_CUTOFFS = (1, 3, 6)
+_RATES = (sp.Rational(1, 2), sp.Rational(5, 4))
+
+
+def slope(cutoff: int, rate: sp.Rational) -> float:
+    """λ² times the numerator of f′, from the generator matrix: λ²f′ = Var L − E[L]."""
+    solved = chain.static(float(rate), 1, cutoff)
+    return float((solved.variance - solved.mean_in_system) / solved.probabilities[0] ** 2)
+
+
+def agrees_with_slope(polynomial: sp.Expr) -> bool:
+    points = ({gamma: cutoff, lam: rate} for cutoff in _CUTOFFS for rate in _RATES)
+    return checks.matches(polynomial, ((each, slope(each[gamma], each[lam])) for each in points))
+
+
+def coefficients_agree() -> bool:
+    low = sp.Sum(ratio.low_order() * lam**k, (k, 0, gamma + 1))
+    high = sp.Sum(ratio.high_order() * lam**k, (k, gamma + 2, 2 * gamma + 2))
+    return agrees_with_slope(low + high)
+
+
+def quartic(digits: int) -> Statement:
+    polynomial = ratio.slope_polynomial(2)
+    samples = [({lam: rate}, slope(2, rate) / float(rate) ** 2) for rate in _RATES]
+    found = checks.judge_formula(r"p_2(\lambda)", QUARTIC, polynomial.as_expr(), samples)
+    root = radicals.ferrari(polynomial)
+    value, peak = enclose(root.written_out(), digits), bounds(1, 2, digits).worst_rate
+    overlap = value.lower <= peak.upper and peak.lower <= value.upper
+    found = replace(
+        found,
+        layers_agree=found.layers_agree and overlap,
+        computed=f"the same; root {value.decimal(min(digits, 6))}",
+        printed=f"{formula(QUARTIC).latex} = 0",
+        derived=rf"\lambda = {root.latex()}",
+        value=value,
+    )
+    return checks.needing(found, radicals.solves(root, polynomial), polynomial.count_roots(0) == 1)
+
+
+def congestion_ratio(digits: int) -> Statement:
+    samples = [
+        ({gamma: cutoff, lam: rate}, chain.static(float(rate), 1, cutoff).stay)
+        for cutoff in _CUTOFFS
+        for rate in _RATES
+    ]
+    derived = sp.powsimp(sp.factor(ratio.general_ratio()), deep=True)
+    return checks.judge_formula(r"f_\gamma(\lambda)", RATIO, derived, samples)
+
+
+def slope_sum(digits: int) -> Statement:
+    def double_sum(term: str) -> str:
+        return f"sum(sum(({term}) * lam**(i + j), j, 0, gamma + 1), i, 0, gamma + 1)"
+
+    derived = ratio.slope_term()
+    whole = sp.Sum(derived * lam ** (i + j), (j, 0, gamma + 1), (i, 0, gamma + 1))
+    points = ({i: first, j: second} for first in range(3) for second in range(3))
+    holds = checks.equal(formula(SLOPE_TERM).expression, derived, points)
+    latex = formula(double_sum(SLOPE_TERM)).latex
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        agrees_with_slope(whole),
+        f"terms {checks.plain(sp.factor(derived))}",
+        rf"\mathrm{{sgn}}\, f'_\gamma(\lambda) = \mathrm{{sgn}} {latex}",
+    )
+
+
+def summation(left: str, right: str, derived: sp.Expr) -> Statement:
+    """Whether both sides of a printed identity are the derived coefficient."""
+    first, second = formula(left), formula(right)
+    points = [{gamma: cutoff, k: cutoff + 3} for cutoff in _CUTOFFS]
+    holds = checks.all_hold(
+        checks.equal(first.expression, derived, points),
+        checks.equal(second.expression, derived, points),
+    )
+    printed = f"{first.latex} = {second.latex}"
+    computed = "the same" if holds else "another formula"
+    return Statement(
+        holds, Evidence.PROVED, coefficients_agree(), computed, printed, sp.latex(derived)
+    )
+
+
+def high_order(digits: int) -> Statement:
+    derived, point = ratio.high_order(), {gamma: 3, k: 6}
+    corrected = summation(HIGH_SUM_CORRECTED, HIGH, derived)
+    correction = Correction(
+        f"At γ = {point[gamma]} and k = {point[k]} the sum as printed is "
+        f"{evaluate(formula(HIGH_SUM).expression, point)}, but the coefficient is "
+        f"{evaluate(derived, point)}.",
+        "The sum starts at j = k − γ − 1.",
+        corrected.printed or "",
+        corrected.holds,
+    )
+    return replace(summation(HIGH_SUM, HIGH, derived), correction=correction)
+
+
+def total(digits: int) -> Statement:
+    derived = ratio.coefficient_total()
+    found = summation(TOTAL_SUM, TOTAL, derived)
+    samples = [({gamma: cutoff}, slope(cutoff, sp.S.One)) for cutoff in (1, 4, 6)]
+    return replace(found, layers_agree=found.layers_agree and checks.matches(derived, samples))
+
+
+def sign_argument(digits: int) -> Statement:
+    witness, cutoff, rate = formula(SIGN_WITNESS).expression, 3, sp.Rational(1, 2)
+    coefficients = sp.Poly(witness, lam).all_coeffs()[::-1]
+    meets_conditions = min(coefficients[2 : cutoff + 2]) > 0 and sum(coefficients) > 0
+    height = evaluate(witness, {lam: rate})
+    # Past its change of sign at m, λᵏ ≤ λᵐ, and before it λᵏ ≥ λᵐ: so p(λ) ≥ λᵐ·p(1).
+    correction = Correction(
+        f"For γ = {cutoff}, λ² + λ³ + λ⁴ − 40λ⁵ + 40λ⁶ has positive low-order coefficients and a "
+        f"positive sum of coefficients, yet it is {height} at λ = {rate}.",
+        "The coefficients also change sign only once, from positive to negative, and with a "
+        "nonnegative sum that does suffice.",
+        r"c_k \geq 0 \ (k \leq m), \quad c_k \leq 0 \ (k > m) \quad \Longrightarrow \quad "
+        r"\sum_k c_k \lambda^k \geq \lambda^m \sum_k c_k \quad (0 \leq \lambda \leq 1)",
+        checks.shown(theorem_2.rises_from_3()),
+    )
+    grid = chain.maximise(lambda x: chain.static(x, 1, cutoff + 1).stay, 0, 1)
+    return Statement(
+        False if meets_conditions and height < 0 else None,
+        Evidence.PROVED,
+        coefficients_agree() and agree(grid[0], 1),
+        "needs one change of sign",
+        correction=correction,
+    )
+
+
+CLAIMS = (
+    *theorem_2.g_claims("lemma-3"),
+    Claim(
+        "lemma-3.quartic",
+        "For cutoff 2 the congestion ratio peaks at the one positive root of this quartic.",
+        quartic,
+    ),
+    Claim(
+        "lemma-3.ratio",
+        "The congestion ratio E[L]/λ for one server is this quotient of sums.",
+        congestion_ratio,
+    ),
+    Claim("lemma-3.slope", "The slope of that ratio has the sign of this double sum.", slope_sum),
+    Claim(
+        "lemma-3.low-order",
+        "This is the double sum's coefficient of λ^k for k ≤ γ + 1.",
+        lambda digits: summation(LOW_SUM, LOW, ratio.low_order()),
+    ),
+    Claim(
+        "lemma-3.high-order",
+        "This is the double sum's coefficient of λ^k for k > γ + 1.",
+        high_order,
+        effect="No conclusion changes. The closed form on the right is the true coefficient, and "
+        "the proof uses only that.",
+    ),
+    Claim("lemma-3.total", "This is the sum of all the coefficients.", total),
+    Claim(
+        "lemma-3.sign-argument",
+        "Positive low-order coefficients and a positive sum of coefficients suffice to make a "
+        "polynomial nonnegative on [0, 1].",
+        sign_argument,
+        effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
+        "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
+    ),
+)

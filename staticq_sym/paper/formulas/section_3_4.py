@@ -1,0 +1,230 @@
+"""Section 3.4: linear demand λ = b − ap with b = κa and 1 < κ < 2, for which the bounds are tight.
+
+The limits as a → ∞ are in `section_3_4_limits`.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+
+import sympy as sp
+
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.certified.intervals import enclose
+from staticq_sym.certified.roots import falling_root
+from staticq_sym.numeric import chain
+from staticq_sym.paper.formulas import checks
+from staticq_sym.paper.formulas.linear_example import Example
+from staticq_sym.proof.claim import Claim, Constant, Evidence, Statement
+from staticq_sym.proof.judge import agree
+from staticq_sym.symbolic import laws, tight
+from staticq_sym.symbolic.algebra import identical, nonnegative
+from staticq_sym.symbolic.symbols import a, b, gamma, kappa, lam, s
+from staticq_sym.value import Value
+
+OPTIMAL_RATE = "sqrt(b - a + 1) - 1"
+MATCHED_OBJECTIVE = "lam * ((kappa*a - lam)/(a*(1 + lam))) - lam/(1 + lam)"
+OPTIMAL_PRICE = "(kappa*a - sqrt(kappa*a - a + 1) + 1)/a"
+
+#: The paper's example, a = 1000 and κ = 1.05, and another at which NumPy also looks.
+EXAMPLE = Example(a=1000, b=1050)
+_EXAMPLES = (EXAMPLE, Example(a=10, b=19))
+
+
+def no_queue(digits: int) -> Statement:
+    slack = tight.optimality_slack()
+    best = [(each, each.best(states=3)) for each in _EXAMPLES]
+    samples = [(each.point, each.objective(found)) for each, found in best]
+    return Statement(
+        checks.shown(
+            slack is not None and tight.never_negative(tight.in_root(slack) - (2 - kappa))
+        ),
+        Evidence.PROVED,
+        checks.matches(tight.optimum().objective, samples)
+        and all(found.rates[1] == 0 for _, found in best),
+        "no policy earns more",
+    )
+
+
+def optimal_rate(digits: int) -> Statement:
+    samples = [(each.point, each.best().rates[0]) for each in _EXAMPLES]
+    found = checks.judge_formula(r"\lambda_0^*", OPTIMAL_RATE, tight.optimal_rate(), samples)
+    return checks.needing(found, tight.optimality_slack() is not None)
+
+
+def matched_objective(digits: int) -> Statement:
+    rate, derived = sp.Rational(2, 3), tight.performance(lam).objective.subs(b, kappa * a)
+    samples = [
+        ({**each.point, lam: rate}, each.objective(chain.static(float(rate), 1, 0)))
+        for each in _EXAMPLES
+    ]
+    name = r"\mathcal{Z}(\pi^{\lambda, 0})"
+    return checks.judge_formula(name, MATCHED_OBJECTIVE, sp.factor(derived), samples)
+
+
+def optimal_price(digits: int) -> Statement:
+    derived = tight.price(tight.optimal_rate()).subs(b, kappa * a)
+    samples = [(each.point, each.price(each.best().rates)[0]) for each in _EXAMPLES]
+    return checks.judge_formula(r"p(\lambda_0^*)", OPTIMAL_PRICE, derived, samples)
+
+
+def higher_cutoffs(digits: int) -> Statement:
+    """The objective is a sum over states, divided by their total weight.
+
+    Each further state adds to the weight, and adds a loss to the sum, as the price is below 2.
+    The objective at cutoff 0 is positive, so it is the highest.
+    """
+
+    def weighted_objective(cutoff: sp.Expr) -> sp.Expr:
+        found = laws.general_measures(lam, 1, cutoff)
+        objective = lam * tight.price(lam) * (1 - found.blocking) - found.mean_in_system
+        return objective * laws.general_total(lam, 1, cutoff)
+
+    added = lam ** (gamma + 2)
+    holds = checks.shown(
+        identical(laws.general_total(lam, 1, gamma + 1) - laws.general_total(lam, 1), added),
+        identical(
+            weighted_objective(gamma + 1) - weighted_objective(gamma),
+            added * (tight.price(lam) - 2 - gamma),
+        ),
+        nonnegative(tight.price(0) - tight.price(lam)),
+        tight.never_negative(tight.in_root(tight.performance(tight.matched_rate()).objective)),
+    )
+    return Statement(holds, Evidence.PROVED, EXAMPLE.prefers_no_queue(), "for all γ > 0")
+
+
+def attains_g(digits: int) -> Statement:
+    """The optimum's congestion is exactly λ̃, so the ratio is f(λ̃); and λ̃ can be anything."""
+    surplus = tight.surplus_for(lam)
+    holds = checks.shown(
+        identical(tight.in_root(tight.optimum().congestion - tight.matched_rate()), 0),
+        identical(surplus.xreplace({lam: tight.in_root(tight.matched_rate())}), s**2 - 1),
+    )
+
+    def found_on(cutoff: int) -> tuple[float, bool]:
+        worst = bounds(1, cutoff, digits)
+        excess = float(surplus.xreplace({lam: float(worst.worst_rate)}))
+        example = Example(a=2 * excess, b=3 * excess)
+        ratio = example.matched(cutoff).mean_in_system / example.best().mean_in_system
+        return excess, agree(float(ratio), float(worst.congestion))
+
+    (first, first_agrees), (second, second_agrees) = found_on(1), found_on(2)
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        first_agrees and second_agrees,
+        f"at b − a = {first:.4g}, {second:.4g}",
+        derived=rf"\tilde\lambda = \lambda \quad \text{{when}} \quad b - a = {sp.latex(surplus)}",
+    )
+
+
+def unthresholded_share(digits: int) -> Statement:
+    """With no cutoff a policy earns at most (√κ − 1)², and from s = 3 the optimum is (κ − 1)/2."""
+    ceiling, share = tight.unthresholded_ceiling(), (kappa - 1) / 2
+    excess = sp.Dummy(positive=True)
+    optimum = tight.in_root(tight.optimum().objective).xreplace({s: 3 + excess})
+    holds = checks.shown(
+        ceiling is not None
+        and tight.never_negative((share * optimum - ceiling).xreplace({kappa: s**2}))
+    )
+    examples = (EXAMPLE, Example(a=10**5, b=10**5 + 100))
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        all(
+            0 < each.unthresholded() / each.objective(each.best()) <= share.subs(each.point)
+            for each in examples
+        ),
+        f"at most {checks.plain(sp.factor(share))}",
+        derived=r"\frac{\mathcal{Z}(\pi^{\lambda, \infty})}{\mathcal{Z}(\pi^*)} \leq "
+        rf"{sp.latex(sp.factor(share))} \quad \text{{for}} \quad a \geq \frac{{8}}{{\kappa - 1}}",
+    )
+
+
+def optimum(digits: int) -> Constant:
+    value = enclose(EXAMPLE.exactly(tight.optimum().objective), digits)
+    return Constant(value, (float(EXAMPLE.objective(EXAMPLE.best(states=3))),))
+
+
+def _at_best_rate(quantity: Callable[[sp.Expr], sp.Expr], digits: int) -> Value:
+    """A function of the unthresholded objective, which is concave, where its slope vanishes."""
+    objective = tight.unthresholded().xreplace(EXAMPLE.point)
+    slope = objective.diff(lam)
+    if not nonnegative(-slope.diff(lam).xreplace({lam: lam / (1 + lam)})):
+        raise ArithmeticError("the unthresholded objective is not shown to be concave")
+    cubic = sp.Poly(sp.cancel(slope * (1 - lam) ** 2), lam)
+    coefficients = [Fraction(int(each.p), int(each.q)) for each in cubic.all_coeffs()]
+    rate = falling_root(coefficients, Fraction(1, 1000), Fraction(1), digits)
+    return enclose(quantity(objective), digits, where={lam: rate})
+
+
+def unthresholded(digits: int) -> Constant:
+    return Constant(_at_best_rate(lambda found: found, digits), (EXAMPLE.unthresholded(),))
+
+
+def ratio(digits: int) -> Constant:
+    best = EXAMPLE.exactly(tight.optimum().objective)
+    opinion = EXAMPLE.unthresholded() / float(EXAMPLE.objective(EXAMPLE.best(states=3)))
+    return Constant(_at_best_rate(lambda found: found / best, digits), (opinion,))
+
+
+_AT_EXAMPLE = "With a = 1000 and κ = 1.05, "
+_decimal_point = partial(
+    Claim,
+    check=optimum,
+    effect="No conclusion changes. A zero seems to have dropped out after the decimal point: the "
+    "printed ratio is the one that the corrected value gives.",
+)
+
+CLAIMS = (
+    Claim(
+        "section-3.4.no-queue",
+        "For a < b < 2a, no dynamic policy beats the best one that sells only when the system is "
+        "empty.",
+        no_queue,
+    ),
+    Claim("section-3.4.optimal-rate", "That policy's arrival rate is this.", optimal_rate),
+    Claim(
+        "section-3.4.matched-objective",
+        "With cutoff 0, this is the objective at any rate, and so at the matched rate.",
+        matched_objective,
+    ),
+    Claim("section-3.4.optimal-price", "The optimal policy charges this price.", optimal_price),
+    Claim(
+        "section-3.4.higher-cutoffs",
+        "At the matched rate, every cutoff above 0 does worse than cutoff 0.",
+        higher_cutoffs,
+    ),
+    Claim(
+        "section-3.4.attains-g",
+        "In this class the congestion ratio is exactly f(λ̃), and λ̃ takes every value in (0, 1). "
+        "So g(1) and g(2) are attained, and every other g(γ) is approached.",
+        attains_g,
+    ),
+    Claim(
+        "section-3.4.unthresholded-share",
+        "With a large and κ near 1, a static policy with no cutoff keeps as small a share of the "
+        "optimum as one likes.",
+        unthresholded_share,
+    ),
+    _decimal_point("section-3.4.optimum", _AT_EXAMPLE + "the optimal policy earns this."),
+    Claim(
+        "section-3.4.unthresholded",
+        _AT_EXAMPLE + "the best static policy with no cutoff earns this.",
+        unthresholded,
+    ),
+    Claim(
+        "section-3.4.ratio-numerator",
+        "The numerator of the example's ratio is what the policy with no cutoff earns.",
+        unthresholded,
+    ),
+    _decimal_point(
+        "section-3.4.ratio-denominator",
+        "The denominator of the example's ratio is what the optimal policy earns.",
+    ),
+    Claim(
+        "section-3.4.ratio",
+        _AT_EXAMPLE + "a static policy with no cutoff keeps this share of the optimum.",
+        ratio,
+    ),
+)

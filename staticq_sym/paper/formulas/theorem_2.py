@@ -1,0 +1,73 @@
+"""Theorem 2's bounds for one server: the share of the revenue, and the four cases of g(γ)."""
+
+from dataclasses import replace
+from functools import partial
+
+import sympy as sp
+
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.numeric import chain
+from staticq_sym.paper.formulas import checks
+from staticq_sym.proof.claim import Claim, Statement
+from staticq_sym.proof.judge import agree
+from staticq_sym.symbolic import laws, ratio
+from staticq_sym.symbolic.algebra import nonnegative
+from staticq_sym.symbolic.bounds import revenue_bound
+from staticq_sym.symbolic.symbols import gamma, n
+
+REVENUE = "(gamma + 1)/(gamma + 2)"
+G_0, G_1, G_FROM_3 = "1", "2/sqrt(3)", "(gamma + 1)/2"
+
+
+def revenue(printed: str) -> Statement:
+    samples = [({gamma: cutoff}, chain.worst_revenue(1, cutoff)) for cutoff in (0, 1, 7)]
+    name = r"1 - \mathbb{P}_{\gamma+1}(\pi^{1, \gamma})"
+    return checks.judge_formula(name, printed, sp.factor(revenue_bound(1)), samples)
+
+
+def g_at(cutoff: int, printed: str, digits: int) -> Statement:
+    exact, value = ratio.worst_congestion(cutoff), bounds(1, cutoff, digits).congestion
+    samples: list[checks.Sample] = [({}, chain.worst_congestion(1, cutoff)), ({}, float(value))]
+    found = checks.judge_formula(f"g({cutoff})", printed, exact, samples)
+    return replace(found, value=replace(value, exact=str(exact)))
+
+
+def rises_from_3() -> bool:
+    """Whether f rises on [0, 1] for every γ ≥ 3: one change of sign, and a total of at least 0."""
+    return ratio.signs_change_once() and nonnegative(ratio.coefficient_total().subs(gamma, n + 3))
+
+
+def g_from_3(printed: str, digits: int) -> Statement:
+    at_one = sp.factor(laws.general_measures(1, 1).mean_in_system)
+    samples = [({gamma: cutoff}, chain.worst_congestion(1, cutoff)) for cutoff in (3, 4, 9)]
+    found = checks.judge_formula(r"g(\gamma)", printed, at_one, samples)
+    certified = (float(bounds(1, point[gamma], digits).congestion) for point, _ in samples)
+    layers_agree = all(map(agree, certified, (number for _, number in samples)))
+    found = replace(found, layers_agree=found.layers_agree and layers_agree)
+    return checks.needing(found, rises_from_3())
+
+
+def g_claims(place: str) -> tuple[Claim, ...]:
+    """The four cases, which Lemma 3 prints again in the same form."""
+    says = "With one server and {}, congestion grows by at most this factor."
+    return (
+        Claim(f"{place}.g-0", says.format("cutoff 0"), lambda digits: g_at(0, G_0, digits)),
+        Claim(f"{place}.g-1", says.format("cutoff 1"), lambda digits: g_at(1, G_1, digits)),
+        Claim(f"{place}.g-2", says.format("cutoff 2"), partial(checks.congestion, 1, 2)),
+        Claim(
+            f"{place}.g-from-3",
+            says.format("a cutoff γ ≥ 3"),
+            lambda digits: g_from_3(G_FROM_3, digits),
+        ),
+    )
+
+
+CLAIMS = (
+    Claim(
+        "theorem-2.revenue",
+        "With one server, this share of the arrivals is admitted at rate 1, which is the revenue "
+        "guarantee.",
+        lambda digits: revenue(REVENUE),
+    ),
+    *g_claims("theorem-2"),
+)

@@ -1,0 +1,90 @@
+"""Theorem 5's two bounds. That on the sojourn is the mean sojourn at rate C."""
+
+from dataclasses import replace
+
+from staticq_sym.numeric import chain
+from staticq_sym.paper.formulas import checks, theorem_4
+from staticq_sym.proof.claim import Claim, Correction, Statement
+from staticq_sym.symbolic import bounds
+from staticq_sym.symbolic.algebra import evaluate, identical
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import C, gamma
+
+REVENUE = """1 - C**(gamma + 1)
+    / (sum(1/fact(l) * C**l, l, 0, C) + 1/fact(C) * C**C * (gamma + 1 - C))"""
+
+NAME = r"E[W(\pi^{C, \gamma})]"
+_CUSTOMERS = "sum(1/fact(i - 1) * C**i, i, 1, C) + 1/fact(C) * C**C * sum(i, i, C + 1, gamma + 1)"
+SOJOURN = f"({_CUSTOMERS}) / (sum(1/fact(l) * C**(l + 1), l, 0, C) + (gamma - C)/fact(C) * C**C)"
+
+HIGH_CUTOFF = f"""({_CUSTOMERS})
+    / (sum(1/fact(l) * C**(l + 1), l, 0, C) + (gamma - C)/fact(C) * C**(C + 1))"""
+LOW_CUTOFF = "1"
+
+
+def revenue(digits: int) -> Statement:
+    remedy = (
+        "The numerator is divided by C!·C^(γ+1−C), as in Theorem 4, whose correction for "
+        "γ < C − 2 applies too."
+    )
+    return theorem_4.judge_revenue(REVENUE, 3, 6, remedy)
+
+
+def corrected() -> tuple[str, bool | None]:
+    """The sojourn bound for every cutoff in LaTeX, and whether it is the derived one."""
+    verified = checks.shown(
+        identical(formula(HIGH_CUTOFF).expression, bounds.with_line().mean_sojourn),
+        identical(formula(LOW_CUTOFF).expression, bounds.without_line().mean_sojourn),
+    )
+    latex = checks.cases((HIGH_CUTOFF, r"\gamma \geq C - 1"), (LOW_CUTOFF, r"\gamma < C - 1"))
+    return f"{NAME} = {latex}", verified
+
+
+def sojourn(digits: int) -> Statement:
+    def samples(*pairs: tuple[int, int]) -> list[checks.Sample]:
+        return [({C: each[0], gamma: each[1]}, chain.worst_sojourn(*each)) for each in pairs]
+
+    def both(servers: int, cutoff: int) -> tuple[str, str]:
+        printed = evaluate(formula(SOJOURN).expression, {C: servers, gamma: cutoff})
+        return checks.decimal(printed), checks.decimal(bounds.sojourn_bound(servers, cutoff))
+
+    high = checks.judge_formula(
+        NAME, SOJOURN, bounds.with_line().mean_sojourn, samples((1, 2), (2, 1), (10, 15))
+    )
+    low = checks.judge_formula(NAME, SOJOURN, bounds.without_line().mean_sojourn, samples((5, 2)))
+    latex, verified = corrected()
+    correction = Correction(
+        "With 2 servers and cutoff 1 the formula gives {}, but the mean sojourn is {}; "
+        "with 10 servers and cutoff 15 it gives {} for {}.".format(*both(2, 1), *both(10, 15)),
+        "The last power in the denominator is C^(C+1), and for γ < C − 1 the bound is 1.",
+        latex,
+        verified,
+    )
+    return replace(
+        high,
+        holds=checks.all_hold(high.holds, low.holds),
+        layers_agree=high.layers_agree and low.layers_agree,
+        derived=latex,
+        correction=correction,
+    )
+
+
+CLAIMS = (
+    Claim(
+        "theorem-5.revenue",
+        "The revenue guarantee, which is Theorem 4's share admitted at rate C, is this.",
+        revenue,
+        effect="No conclusion changes. The proof takes this bound from Theorem 4, and for one "
+        "server the two formulas agree.",
+        conversion=True,
+    ),
+    Claim(
+        "theorem-5.sojourn",
+        "The sojourn guarantee, which is the mean sojourn at rate C, is this.",
+        sojourn,
+        effect="The proof is sound up to its last substitution, and the bound for one server "
+        "stands. With more servers the corrected guarantee is stronger than the printed one for "
+        "γ > C, while for 1 ≤ γ < C the printed one is below 1. Figure 2 would change if it was "
+        "drawn from the printed formula.",
+    ),
+)
