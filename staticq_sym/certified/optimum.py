@@ -134,7 +134,7 @@ def _evaluate(balls: Balls, policy: Sequence[tuple[arb, arb]]) -> tuple[arb, lis
         weights.append((weights[-1] * rate / departures[state]).mid())
     mode = max(range(size + 1), key=weights.__getitem__)
     weights[size] *= departures[size] / (departures[size] - tail)
-    value = (sum(map(arb.__mul__, weights, rewards)) / sum(weights)).mid()
+    value = (sum(map(arb.__mul__, weights, rewards), arb(0)) / sum(weights, arb(0))).mid()
     # The recursion is stable only towards the mode, so it runs from both ends.
     opportunities, inflow, outflow = [arb(0)] * size, arb(0), arb(0)
     for state in range(mode):

@@ -1,0 +1,89 @@
+"""Answer someone who prices a service: what to charge, when to stop, and what that gives up."""
+
+from dataclasses import asdict
+
+from rich.table import Table
+
+from staticq_sym.api.solution import Solution, percent
+from staticq_sym.render.console import console, print_json, spell
+
+_STATES_SHOWN = 6
+
+
+def print_solution_json(solution: Solution) -> None:
+    dynamic, guarantee = solution.dynamic, solution.guarantee
+    certified = dynamic.certified.to_json() if dynamic.certified else None
+    best, matched = (
+        {**asdict(policy), "share": solution.share(policy)}
+        for policy in (solution.best_static, solution.matched_static)
+    )
+    print_json(
+        {
+            "penalty": solution.penalty,
+            "dynamic": {**vars(dynamic), "certified": certified},
+            "best_static": best,
+            "matched_static": matched,
+            "guarantee": guarantee.to_json() if guarantee else None,
+            "notes": solution.notes,
+        }
+    )
+
+
+def print_solution(solution: Solution) -> None:
+    out, dynamic, notes = console(), solution.dynamic, list(solution.notes)
+    if solution.pays:
+        out.print(_advice(solution), style="bold")
+        out.print(_guarantee(solution))
+    else:
+        out.print("Do not sell.", style="bold")
+        out.print(notes.pop(0))
+    if dynamic.mean_rate:
+        out.print()
+        out.print(_table(solution.table()))
+        out.print()
+        out.print("Rates and money are per unit of time. Matched static is the paper's policy: the")
+        out.print("price at which customers arrive at the dynamic policy's mean rate.")
+        out.print()
+        out.print(_table(_schedule(solution)))
+    out.print()
+    if dynamic.certified:
+        out.print(f"Dynamic optimum, certified to {dynamic.certified.digits:,} digits:")
+        out.print(dynamic.certified.decimal(dynamic.certified.digits), soft_wrap=True)
+    for note in notes:
+        out.print(note)
+
+
+def _advice(solution: Solution) -> str:
+    best = solution.best_static
+    full = "1 customer is" if best.cutoff == 0 else f"{best.cutoff + 1:,} customers are"
+    return (
+        f"Charge {solution.quote(best.price)}, and stop selling while {full} in the system.\n"
+        f"That is cutoff {best.cutoff:,}. It keeps {percent(solution.share(best) or 0)} "
+        "of the optimal dynamic policy's objective."
+    )
+
+
+def _guarantee(solution: Solution) -> str:
+    if solution.guarantee is None:
+        return "Under the sojourn penalty the paper guarantees no share of it (Section 6)."
+    servers = "1 server" if solution.servers == 1 else f"{solution.servers:,} servers"
+    share = percent(float(solution.guarantee))
+    return f"With {servers}, Theorem 3 guarantees {share} in any regular market."
+
+
+def _schedule(solution: Solution) -> list[tuple[str, ...]]:
+    """The dynamic prices in a few evenly spaced states. JSON has them all."""
+    dynamic = solution.dynamic
+    last = len(dynamic.rates) - 1
+    states = sorted({round(last * step / (_STATES_SHOWN - 1)) for step in range(_STATES_SHOWN)})
+    prices = (solution.quote(dynamic.prices[i]) if dynamic.rates[i] else "closed" for i in states)
+    return [("in the system", *(f"{i:,}" for i in states)), ("dynamic price", *prices)]
+
+
+def _table(rows: list[tuple[str, ...]]) -> Table:
+    table = Table(box=None, pad_edge=False)
+    for index, title in enumerate(rows[0]):
+        table.add_column(spell(title), justify="right" if index else "left", overflow="fold")
+    for row in rows[1:]:
+        table.add_row(*row)
+    return table

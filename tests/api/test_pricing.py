@@ -1,0 +1,86 @@
+import dataclasses
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from staticq_sym import ConvergenceError, Exponential, InputError, Linear, Logistic, solve
+from staticq_sym.api import pricing
+
+SIZES = st.fractions(Fraction(1, 5), 20, max_denominator=10)
+DEMANDS = st.one_of(
+    st.builds(Linear, SIZES, SIZES),
+    st.builds(Exponential, SIZES, SIZES),
+    st.builds(Logistic, SIZES, SIZES, SIZES),
+)
+
+
+def test_the_reference_instance():
+    solution = solve(Linear(1, 10), servers=1)
+    assert solution.dynamic.certified.decimal(31) == "5.808325415777574609450231178193"
+    assert solution.best_static.objective == pytest.approx(5.48186986461119, rel=1e-12)
+    assert solution.guarantee.lower == Fraction(1, 2)
+    assert "best static" in solution._repr_html_()
+
+
+@given(DEMANDS, st.integers(1, 12), SIZES, SIZES)
+def test_the_floats_lie_in_the_enclosure_and_the_accounts_add_up(demand, servers, speed, cost):
+    solution = solve(demand, servers, speed, cost, digits=20)
+    dynamic = solution.dynamic
+    assert float(dynamic.certified) == pytest.approx(dynamic.objective, rel=1e-10, abs=1e-250)
+    for policy in dynamic, solution.best_static, solution.matched_static:
+        assert policy.revenue - policy.congestion == pytest.approx(policy.objective)
+
+
+def test_a_market_that_never_pays_has_no_shares():
+    solution = solve(Linear(20, 10), servers=2)
+    assert not solution.pays
+    assert solution.share(solution.best_static) is None
+    assert solution.dynamic.certified.upper == 0
+
+
+def test_an_optimum_too_small_to_write_is_not_certified():
+    solution = solve(Exponential(10**9, 10), servers=1)
+    assert solution.dynamic.certified is None
+    assert "never pays" in solution.notes[0]
+
+
+def test_a_steep_demand_is_quoted_to_more_digits():
+    solution = solve(Logistic(10**6, 10, 20), servers=3)
+    price = solution.best_static.price
+    assert 10**6 * abs(float(solution.quote(price)) - price) < 0.01
+
+
+@pytest.mark.parametrize(
+    ("solver", "factor"), [("optimal_dynamic", 1 + 1e-9), ("best_static", 1.1)]
+)
+def test_a_wrong_float_is_an_error(monkeypatch, solver, factor):
+    right = getattr(pricing, solver)
+
+    def wrong(*arguments):
+        policy = right(*arguments)
+        return dataclasses.replace(policy, objective=policy.objective * factor)
+
+    monkeypatch.setattr(pricing, solver, wrong)
+    with pytest.raises(ConvergenceError):
+        solve(Linear(1, 10), servers=1)
+
+
+@pytest.mark.parametrize(
+    ("argument", "value"),
+    [
+        ("demand", "10 - x"),
+        ("demand", Linear([1, 2], 10)),
+        ("servers", 0),
+        ("service_rate", [1, 2]),
+        ("cost", 0),
+        ("penalty", "waiting"),
+        ("digits", 10_001),
+        ("max_rate", 3),
+    ],
+)
+def test_bad_input_names_its_argument(argument, value):
+    with pytest.raises(InputError) as caught:
+        solve(**{"demand": Linear(1, 10), "servers": 1, argument: value})
+    assert caught.value.argument == argument

@@ -1,0 +1,85 @@
+import matplotlib
+import pytest
+
+from staticq_sym import Linear, solve
+from staticq_sym.render.price_plot import draw
+
+SMALL = "solve --demand linear --a 1 --b 10 --servers 1"
+LARGE = "solve --demand linear --a 10 --b 2000 --servers 50 --service-rate 12 --cost 5"
+STEEP = "solve --demand logistic --a 500 --b 10 --p0 20 --servers 3"
+POOR = "solve --demand linear --a 20 --b 10 --servers 1"
+
+
+def test_the_answer_comes_first(staticq):
+    lines = staticq(*SMALL.split()).out.splitlines()
+    assert lines[0] == "Charge 8.61004, and stop selling while 3 customers are in the system."
+    assert "94.37%" in lines[1]
+    assert "50.00%" in lines[2]
+
+
+@pytest.mark.parametrize("line", [SMALL, LARGE, STEEP, POOR])
+def test_json_has_the_keys_of_the_contract(staticq, line):
+    document = staticq(*line.split(), "--json").json
+    dynamic = document["dynamic"]
+    assert len(dynamic["rates"]) == len(dynamic["prices"])
+    assert float(dynamic["certified"]["lower"]) == pytest.approx(dynamic["objective"], 1e-10)
+    for name in "best_static", "matched_static":
+        assert {"objective", "revenue", "congestion", "rate", "price"} < set(document[name])
+        assert isinstance(document[name]["cutoff"], int)
+
+
+@pytest.mark.parametrize("penalty", ["occupancy", "sojourn"])
+def test_a_market_that_never_pays_says_so(staticq, tmp_path, penalty):
+    outcome = staticq(*POOR.split(), "--penalty", penalty, "--plot", tmp_path / "a.png")
+    assert outcome.code == 0
+    assert outcome.out.startswith("Do not sell.\nSelling never pays")
+
+
+def test_the_sojourn_penalty_says_that_it_is_not_certified(staticq):
+    arguments = *SMALL.split(), "--penalty", "sojourn"
+    assert staticq(*arguments, "--json").json["dynamic"]["certified"] is None
+    assert "Not certified" in staticq(*arguments).out
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("a.PNG", b"\x89PNG"), ("a.svg", b"<?xml"), ("a.pdf", b"%PDF")]
+)
+def test_a_plot_is_the_same_whatever_the_settings(staticq, tmp_path, name, start):
+    path = tmp_path / name
+    staticq(*SMALL.split(), "--plot", path)
+    first = path.read_bytes()
+    with matplotlib.rc_context({"font.size": 30}):
+        staticq(*SMALL.split(), "--plot", path)
+        assert matplotlib.rcParams["font.size"] == 30
+    assert first.startswith(start)
+    assert path.read_bytes() == first
+
+
+def test_the_plot_shows_each_policy_where_it_sells():
+    solution = solve(Linear(1, 10), servers=1)
+    dynamic, best, matched = draw(solution).axes[0].lines
+    assert tuple(dynamic.get_ydata()) == solution.dynamic.prices[:-1]
+    for line, policy in (best, solution.best_static), (matched, solution.matched_static):
+        assert tuple(line.get_xydata()[-1]) == (policy.cutoff, policy.price)
+
+
+@pytest.mark.parametrize(
+    ("extra", "flag"),
+    [
+        ("--a 0", "--a"),
+        ("--b nan", "--b"),
+        ("--p0 3", "--p0"),
+        ("--demand logistic", "--p0"),
+        ("--service-rate -1", "--service-rate"),
+        ("--cost 0", "--cost"),
+        ("--servers 5000 --digits 10000", "--digits"),
+        ("--plot a.txt", "--plot"),
+        ("--plot absent/a.png --servers 0", "--plot"),
+    ],
+)
+def test_bad_input_names_its_flag(staticq, tmp_path, monkeypatch, extra, flag):
+    monkeypatch.chdir(tmp_path)
+    outcome = staticq(*SMALL.split(), *extra.split())
+    assert (outcome.code, outcome.out) == (2, "")
+    assert outcome.err.startswith(f"staticq: {flag} ")
+    assert not list(tmp_path.iterdir())
