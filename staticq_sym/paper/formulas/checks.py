@@ -82,7 +82,7 @@ def cases(*branches: tuple[str, str]) -> str:
     lines = (
         rf"\displaystyle {formula(text).latex} & \text{{if }} {when}" for text, when in branches
     )
-    return r"\begin{cases} " + r" \\[3ex] ".join(lines) + r" \end{cases}"
+    return r"\begin{cases} " + r", \\[3ex] ".join(lines) + r". \end{cases}"
 
 
 def plain(expression: sp.Expr) -> str:
