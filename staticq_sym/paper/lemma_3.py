@@ -1,0 +1,152 @@
+"""Lemma 3: the worst-case congestion ratio g(γ) of one server."""
+
+from staticq_sym.paper.erlang import AT_CAPACITY, HIGH_STATES, ONE_SERVER
+from staticq_sym.paper.lemma_3_slope import RISES
+from staticq_sym.paper.lemma_6 import CONGESTION as BOUND
+from staticq_sym.paper.model import (
+    ATTAINED,
+    BUSY_ABOVE,
+    CONGESTION,
+    EMPTY,
+    RATIO,
+    SQUARE_ROOT,
+    STAY,
+    STAY_SUM,
+    SUM,
+    WEIGHT,
+    WORST_CASE,
+)
+from staticq_sym.paper.static_queue import NO_ROOM, NO_WAIT, RATIO_IS
+from staticq_sym.proof.chains import Chain
+from staticq_sym.proof.claim import Claim
+from staticq_sym.proof.step import Have, Line, Proof, Step, by
+
+CHAIN = Chain(
+    "lemma-3",
+    "Lemma 3",
+    "With one server, the static policy that sells at the mean rate of π has at most g(γ) times "
+    "the congestion of π. Here g(0) = 1, g(1) = 2/√3, g(2) is the ratio at the root of a quartic, "
+    "and g(γ) = (γ + 1)/2 for γ ≥ 3.",
+    __name__,
+)
+
+
+def _is_maximum(cutoff: str, value: str, at: str, bound: Step, *lines: Line) -> Proof:
+    """g(cutoff) = value: `bound` shows that f is never above it, and f reaches it at `at`."""
+    return by(
+        *lines,
+        WORST_CASE.at(γ=cutoff, λ=at),
+        Have(f"g({cutoff}) >= {value}"),
+        ATTAINED.at(γ=cutoff),
+        bound.at(λ=f"peak({cutoff})"),
+        Have(f"g({cutoff}) <= {value}"),
+    )
+
+
+SMALL_CUTOFFS = Step(
+    "lemma-3/small-cutoffs",
+    "C = 1 => f(0, λ) = 1/(1 + λ), f(1, λ) = (1 + 2*λ)/(1 + λ + λ^2), "
+    "f(2, λ) = (1 + 2*λ + 3*λ^2)/(1 + λ + λ^2 + λ^3)",
+    "Write out the sums.",
+    by(RATIO, SUM, STAY_SUM, WEIGHT, EMPTY.at(), STAY, BUSY_ABOVE),
+)
+BELOW_0 = Step(
+    "lemma-3/below-0",
+    "f(0, λ) <= 1",
+    "With cutoff 0 the ratio is the chance of admission.",
+    by(NO_WAIT.at(γ=0), NO_ROOM.at()),
+)
+G_0 = Step(
+    "lemma-3/g-0",
+    "C = 1 => g(0) = 1",
+    "It reaches 1 at λ = 0.",
+    _is_maximum("0", "1", "0", BELOW_0, SMALL_CUTOFFS.at(λ=0)),
+)
+BELOW_1 = Step(
+    "lemma-3/below-1",
+    "C = 1 => f(1, λ) <= 2/sqrt(3)",
+    "The difference is a square over a positive denominator.",
+    by(
+        SMALL_CUTOFFS.at(),
+        SQUARE_ROOT.at(u=3),
+        gap="2*(λ - (sqrt(3) - 1)/2)^2/(sqrt(3)*(1 + λ + λ^2))",
+    ),
+)
+PEAK_1 = Step(
+    "lemma-3/peak-1",
+    "C = 1 => sqrt(3) > 1, sqrt(3) < 3, f(1, (sqrt(3) - 1)/2) = 2/sqrt(3)",
+    "The square vanishes at a rate inside (0, 1).",
+    by(
+        SQUARE_ROOT.at(u=3),
+        Have("sqrt(3) < 3", "6/(3 + sqrt(3))"),
+        Have("sqrt(3) > 1", "2/(1 + sqrt(3))"),
+        SMALL_CUTOFFS.at(λ="(sqrt(3) - 1)/2"),
+    ),
+)
+G_1 = Step(
+    "lemma-3/g-1",
+    "C = 1 => g(1) = 2/sqrt(3)",
+    "So that bound is the maximum.",
+    _is_maximum("1", "2/sqrt(3)", "(sqrt(3) - 1)/2", BELOW_1, PEAK_1.at()),
+)
+_QUARTIC = "C = 1, u <= 1, 3*u^4 + 4*u^3 + 2*u^2 = 4*u + 1"
+BELOW_2 = Step(
+    "lemma-3/below-2",
+    f"{_QUARTIC} => f(2, λ) <= f(2, u)",
+    "At a root of the quartic, the difference has a double factor λ - u.",
+    by(
+        SMALL_CUTOFFS,
+        gap="(λ - u)^2*((1 + 2*u + 3*u^2)*λ + (2 + (1 - u)*(1 + u)/u))"
+        "/((1 + λ + λ^2 + λ^3)*(1 + u + u^2 + u^3))",
+    ),
+)
+G_2 = Step(
+    "lemma-3/g-2",
+    f"{_QUARTIC} => g(2) = f(2, u)",
+    "The quartic's sides cross between 0 and 1, and that root is the maximiser.",
+    _is_maximum("2", "f(2, u)", "u", BELOW_2),
+)
+ROUNDED_2 = Step(
+    "lemma-3/rounded-2",
+    "C = 1 => f(2, λ) <= 15318/10000",
+    "Take out a square at a rational near that root; what remains has positive coefficients.",
+    by(
+        SMALL_CUTOFFS.at(),
+        gap="(λ - 77115/100000)^2*(15318/10000*λ + 8942/10000)/(1 + λ + λ^2 + λ^3)",
+    ),
+)
+ENCLOSED_2 = Step(
+    "lemma-3/enclosed-2",
+    "C = 1 => g(2) >= 15317/10000, g(2) <= 15318/10000",
+    "The ratio at that rational gives the other side.",
+    by(
+        WORST_CASE.at(γ=2, λ="77115/100000"),
+        SMALL_CUTOFFS.at(λ="77115/100000"),
+        ATTAINED.at(γ=2),
+        ROUNDED_2.at(λ="peak(2)"),
+    ),
+)
+AT_ONE = Step(
+    "lemma-3/at-one",
+    "C = 1 => f(γ, 1) = (γ + 1)/2",
+    "At λ = 1 the states 0 to γ + 1 are equally likely.",
+    by(
+        CONGESTION.at(λ=1),
+        HIGH_STATES.at(n="γ + 1"),
+        ONE_SERVER.at(),
+        *AT_CAPACITY,
+        Have("L(γ, 1) = (γ + 1)/2"),
+        RATIO_IS.at(λ=1),
+    ),
+)
+G_LARGE = Step(
+    "lemma-3/g-large",
+    "C = 1, γ >= 3 => g(γ) = (γ + 1)/2",
+    "For γ >= 3 the ratio rises all the way to λ = 1.",
+    _is_maximum("γ", "(γ + 1)/2", "1", RISES, AT_ONE.at()),
+)
+VALUES = (G_0, G_1, G_2, ENCLOSED_2, G_LARGE)
+
+CLAIMS = (
+    Claim("lemma-3.statement", "Congestion is at most g(γ) times optimal", proof=(BOUND, *VALUES)),
+)

@@ -1,0 +1,84 @@
+"""Chains of steps: what a step rests on, the status that it inherits, and its certificate."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from staticq_sym.proof.claim import Evidence
+from staticq_sym.proof.derivation import Derivation, Json, derive
+from staticq_sym.proof.step import Step, Theory
+from staticq_sym.proof.term import parts
+
+CERTIFICATE_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Chain:
+    """The steps whose ids start with `name`. `statement` is what they show, in our words."""
+
+    name: str
+    title: str
+    statement: str
+    module: str
+
+
+class Prover:
+    """Checks steps, each once."""
+
+    def __init__(self, theory: Theory) -> None:
+        self.theory = theory
+        self._derivations: dict[Step, Derivation] = {}
+
+    def derivation(self, step: Step) -> Derivation:
+        if step not in self._derivations:
+            self._derivations[step] = derive(step, self.theory)
+        return self._derivations[step]
+
+    def support(self, steps: Iterable[Step]) -> list[Step]:
+        """The steps and all that they rest on, premises first. Raises `Unproved` at a gap."""
+        ordered: dict[Step, None] = {}
+
+        def visit(step: Step) -> None:
+            # A step can only name steps built before it, so there is no cycle to guard against.
+            if step not in ordered:
+                for premise in self.derivation(step).premises:
+                    visit(premise)
+                ordered[step] = None
+
+        for step in steps:
+            visit(step)
+        return list(ordered)
+
+    def evidence(self, steps: Iterable[Step]) -> Evidence:
+        """One link in words, however far down, keeps the steps from being proved."""
+        worded = any(step.kind == "words" for step in self.support(steps))
+        return Evidence.ARGUED if worded else Evidence.PROVED
+
+    def certificate(self, steps: Iterable[Step]) -> Json:
+        """The steps in the format that `proofs/check.py` reads."""
+        entries: list[Json] = []
+        names: set[str] = set()
+        for step in steps:
+            given, derivation = self.theory.given(step), self.derivation(step)
+            names.update(part.head for part in parts(*given, *step.claims) if part.is_atom)
+            entry = {
+                "id": step.id,
+                "kind": step.kind,
+                "given": list(map(str, given)),
+                "claims": list(map(str, step.claims)),
+                "why": step.why,
+            }
+            entries.append(entry | {"proof": derivation.proof} if derivation.proof else entry)
+        symbols = {
+            name: {"role": symbol.role, "sort": symbol.sort, "meaning": symbol.meaning}
+            for name, symbol in self.theory.symbols.items()
+            if name in names
+        }
+        return sealed({"format": CERTIFICATE_FORMAT, "symbols": symbols, "steps": entries})
+
+
+def sealed(document: Json) -> Json:
+    """With a digest, which shows damage that leaves the mathematics valid, as in a definition."""
+    content = json.dumps(document, sort_keys=True).encode()
+    return document | {"sha256": hashlib.sha256(content).hexdigest()}

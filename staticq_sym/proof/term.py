@@ -1,0 +1,105 @@
+"""Formulas as trees, which keep the form in which they were written.
+
+SymPy would reorder them and cancel x/x, and a proof must see every divisor.
+"""
+
+import ast
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+
+_OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
+_RELATIONS = {ast.Eq: "=", ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
+#: How tightly each operator binds. Names, numbers and function calls bind tighter still.
+BINDING = dict.fromkeys(_RELATIONS.values(), 0) | {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
+
+
+class Term(NamedTuple):
+    """A number or a name, with no arguments; or an operator, relation or function, with them.
+
+    >>> print(substitute(parse("S(n, x)/2 >= x^2"), {"x": parse("1 - y")}))
+    S(n, 1 - y)/2 >= (1 - y)^2
+    """
+
+    head: str
+    args: tuple["Term", ...] = ()
+
+    @property
+    def is_atom(self) -> bool:
+        """Whether this is a name or a function call, which algebra treats as an unknown."""
+        return self.head.isidentifier()
+
+    @property
+    def binding(self) -> int:
+        return BINDING.get(self.head, 4)
+
+    def __str__(self) -> str:
+        if self.head not in BINDING:
+            return f"{self.head}({', '.join(map(str, self.args))})" if self.args else self.head
+        left, right = self.args
+        first = f"({left})" if left.binding < self.binding + (self.head == "^") else str(left)
+        second = f"({right})" if right.binding <= self.binding else str(right)
+        if self.head == "-" and left == ZERO and right.is_atom:
+            return f"-{right}"
+        return f"{first} {self.head} {second}" if self.binding < 2 else first + self.head + second
+
+
+ZERO, ONE = Term("0"), Term("1")
+
+
+def apply(operator: str, left: Term, right: Term) -> Term:
+    return Term(operator, (left, right))
+
+
+@cache
+def parse_all(text: str) -> tuple[Term, ...]:
+    """Comma-separated formulas, with `^` for a power and ` = ` for an equation."""
+    source = text.replace("^", "**").replace(" = ", " == ")
+    listed = ast.parse(f"[{source}]", mode="eval").body
+    assert isinstance(listed, ast.List)
+    return tuple(map(_tree, listed.elts))
+
+
+def parse(text: str) -> Term:
+    (term,) = parse_all(text)
+    return term
+
+
+def _tree(node: ast.expr) -> Term:
+    match node:
+        case ast.Constant(int(number)):
+            return Term(str(number))
+        case ast.Name(name):
+            return Term(name)
+        case ast.UnaryOp(ast.USub(), operand):
+            return apply("-", ZERO, _tree(operand))
+        case ast.BinOp(left, operator, right) if type(operator) in _OPERATORS:
+            return apply(_OPERATORS[type(operator)], _tree(left), _tree(right))
+        case ast.Compare(left, [relation], [right]) if type(relation) in _RELATIONS:
+            return apply(_RELATIONS[type(relation)], _tree(left), _tree(right))
+        case ast.Call(ast.Name(name), arguments, []):
+            return Term(name, tuple(map(_tree, arguments)))
+    raise SyntaxError(f"not a formula: {ast.unparse(node)}")
+
+
+@cache
+def _parts(term: Term) -> tuple[Term, ...]:
+    return (term, *(part for argument in term.args for part in _parts(argument)))
+
+
+def parts(*terms: Term) -> Iterator[Term]:
+    """The terms and every term inside them, from the outside in."""
+    for term in terms:
+        yield from _parts(term)
+
+
+def substitute(term: Term, values: Mapping[str, Term]) -> Term:
+    if not term.args:
+        return values.get(term.head, term)
+    return Term(term.head, tuple([substitute(argument, values) for argument in term.args]))
+
+
+def gap(relation: Term) -> Term:
+    """The side of a relation that should be larger, minus the other."""
+    left, right = relation.args
+    return apply("-", right, left) if relation.head in ("<=", "<") else apply("-", left, right)
