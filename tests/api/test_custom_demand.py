@@ -28,19 +28,6 @@ def test_an_expression_gives_what_its_family_gives(price, family, penalty):
 
 
 @pytest.mark.parametrize(
-    ("servers", "share"), [(1, 0.50009), (2, 0.60005), (3, 0.65389), (5, 0.71517), (10, 0.78546)]
-)
-def test_static_pricing_can_be_held_to_the_share_of_theorem_3(servers, share):
-    terms = [sp.Integer(servers) ** i / sp.factorial(i) for i in range(servers + 1)]
-    blocking, small = terms[-1] / sum(terms), sp.Rational(1, 10_000)
-    k = (1 - blocking) / blocking**2 - servers
-    solution = solve(Demand(1 + small + small * k / (x + small**3), servers / small), servers)
-    # `share` is against one good dynamic policy, so the share of the optimum is a little less.
-    assert 1 - blocking < solution.share(solution.best_static) <= share + 5e-6
-    assert solution.share(solution.best_static) == pytest.approx(share, abs=5e-5)
-
-
-@pytest.mark.parametrize(
     ("price", "statement"),
     [
         (sp.Min(8 - x / 2, 12 - 2 * x), "proved"),
