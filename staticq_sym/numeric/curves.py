@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Index = NDArray[np.intp]
+Flags = NDArray[np.bool_]
 
 #: A rate below this many customers per service time counts as no sale.
 LEAST_RATE = 1e-290
@@ -44,6 +45,13 @@ class Curve(Protocol):
     def take(self, index: Index) -> "Curve":
         """The instances at `index`."""
 
+    def centred(self, where: Flags) -> tuple[Floats, "Curve"]:
+        """A shift, and this curve with its prices lowered by it. Elsewhere the shift is 0.
+
+        Where demand far exceeds capacity, every price worth charging can share its leading
+        digits. The shift takes those out, so that the rates keep theirs.
+        """
+
     def price(self, rate: Floats) -> Floats:
         """The net price at a positive rate."""
 
@@ -63,6 +71,10 @@ class LinearCurve:
 
     def take(self, index: Index) -> "LinearCurve":
         return LinearCurve(self.a[index], self.highest[index])
+
+    def centred(self, where: Flags) -> tuple[Floats, "LinearCurve"]:
+        shift = np.where(where, self.highest, 0.0)
+        return shift, LinearCurve(self.a, self.highest - shift)
 
     def price(self, rate: Floats) -> Floats:
         return self.highest - rate / self.a
@@ -85,6 +97,9 @@ class ExponentialCurve:
     def take(self, index: Index) -> "ExponentialCurve":
         return ExponentialCurve(self.a[index], self.level[index])
 
+    def centred(self, where: Flags) -> tuple[Floats, "ExponentialCurve"]:
+        return np.zeros(where.shape), self
+
     def price(self, rate: Floats) -> Floats:
         return (self.level - np.log(rate)) / self.a
 
@@ -105,6 +120,10 @@ class LogisticCurve:
 
     def take(self, index: Index) -> "LogisticCurve":
         return LogisticCurve(self.a[index], self.height[index], self.middle[index])
+
+    def centred(self, where: Flags) -> tuple[Floats, "LogisticCurve"]:
+        shift = np.where(where, np.maximum(self.middle, 0), 0.0)
+        return shift, LogisticCurve(self.a, self.height, self.middle - shift)
 
     def price(self, rate: Floats) -> Floats:
         log_odds: Floats = np.log(rate) - np.log(self.height - rate)
@@ -131,6 +150,9 @@ class CustomCurve:
 
     def take(self, index: Index) -> "CustomCurve":
         return CustomCurve(self.demand, self.service_rate[index], self.money[index])
+
+    def centred(self, where: Flags) -> tuple[Floats, "CustomCurve"]:
+        return np.zeros(where.shape), self
 
     def price(self, rate: Floats) -> Floats:
         return np.asarray(self.demand.price(self._users(rate)) / self.money - 1)

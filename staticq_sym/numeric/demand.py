@@ -51,8 +51,11 @@ def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter
 def _read_array(name: str, value: object) -> Floats:
     if np.ma.is_masked(value):
         raise InputError(name, value, "must have no masked entries")
-    # A list goes entry by entry, because NumPy would read True as 1.
-    array = np.asarray(value, dtype=None if hasattr(value, "ndim") else object)
+    try:
+        # A list goes entry by entry, because NumPy would read True as 1.
+        array = np.asarray(value, dtype=None if hasattr(value, "ndim") else object)
+    except ValueError:
+        raise InputError(name, value, "must have rows of equal length") from None
     if array.dtype.kind not in "iuf":
         array = np.reshape([float(read_number(name, each)) for each in array.flat], array.shape)
     floats = np.array(array, dtype=float)

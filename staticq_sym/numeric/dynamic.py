@@ -29,7 +29,7 @@ from numpy.typing import ArrayLike
 from staticq_sym.display import html_table
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import Number
-from staticq_sym.numeric.curves import LEAST_RATE, Curve, Floats, Index
+from staticq_sym.numeric.curves import LEAST_RATE, Curve, Flags, Floats, Index
 from staticq_sym.numeric.demand import AnyDemand
 from staticq_sym.numeric.market import Market, Reals, read_market
 from staticq_sym.numeric.recurrence import recur, running, weights
@@ -121,6 +121,18 @@ def optimal_dynamic(
 
 
 @dataclass(frozen=True)
+class _Problem:
+    """Some instances, whose prices and opportunity costs are measured from `shift`."""
+
+    curve: Curve
+    shift: Floats
+    servers: int
+
+    def take(self, index: Index) -> "_Problem":
+        return _Problem(self.curve.take(index), self.shift[index], self.servers)
+
+
+@dataclass(frozen=True)
 class _Solved:
     """Some instances. `totals` are the objective, the throughput and the mean number waiting;
     `policy` is the rates, the net prices and the opportunity costs."""
@@ -135,9 +147,11 @@ def _solve(market: Market) -> Iterator[_Solved]:
     """Solve on a short chain, then lengthen it for the instances that need more."""
     servers = market.servers
     top, _ = market.curve.respond(np.zeros(market.size))
+    shift, curve = market.curve.centred(top > servers)
+    everything = _Problem(curve, shift, servers)
     # Start from the cost at which demand just fills the servers.
     full = np.full(market.size, float(servers))
-    start = np.where(top > servers, market.curve.price(full) - market.curve.markup(full), 0.0)
+    start = np.where(top > servers, curve.price(full) - curve.markup(full), 0.0)
     pending = [(np.arange(market.size), np.broadcast_to(start, (servers, market.size)))]
     while pending:
         index, known = pending.pop()
@@ -149,24 +163,25 @@ def _solve(market: Market) -> Iterator[_Solved]:
         if len(known) == servers + queue:
             why = f"the optimal policy needs over {MAX_QUEUE:,} places in the queue"
             raise market.refuse_cost(int(index[0]), why)
-        curve = market.curve.take(index)
+        problem = everything.take(index)
         # One more customer ahead is one more wait for a departure.
         added = np.arange(1, servers + queue - len(known) + 1)[:, None] / servers
-        costs = _iterate(curve, servers, np.concatenate([known, known[-1] + added]))
-        done, solved = _finish(curve, servers, costs, index)
+        costs = _iterate(problem, np.concatenate([known, known[-1] + added]))
+        done, solved = _finish(problem, costs, index)
         if done.any():
             yield solved
         if not done.all():
             pending.append((index[~done], costs[:, ~done]))
 
 
-def _iterate(curve: Curve, servers: int, costs: Floats) -> Floats:
+def _iterate(problem: _Problem, costs: Floats) -> Floats:
     """Policy iteration, from a guess at the opportunity costs."""
     result, active = np.empty_like(costs), np.arange(costs.shape[1])
     for _ in range(_MAX_ITERATIONS):
-        rates, prices = curve.respond(costs)
-        better = _evaluate(curve, servers, rates, prices)
-        settled = (np.abs(better - costs) <= _SETTLED * np.maximum(prices, better)).all(axis=0)
+        rates, prices = problem.curve.respond(costs)
+        better = _evaluate(problem, rates, prices)
+        scale = np.abs(prices) + np.abs(better) + np.abs(better[problem.servers - 1])
+        settled = (np.abs(better - costs) <= _SETTLED * scale).all(axis=0)
         costs = better
         if settled.all():
             result[:, active] = costs
@@ -176,23 +191,25 @@ def _iterate(curve: Curve, servers: int, costs: Floats) -> Floats:
         if 4 * np.count_nonzero(settled) > len(active):
             result[:, active] = costs
             rest = np.flatnonzero(~settled)
-            active, curve, costs = active[rest], curve.take(rest), costs.take(rest, axis=1)
+            active, problem, costs = active[rest], problem.take(rest), costs.take(rest, axis=1)
     raise ConvergenceError("policy iteration did not converge to the optimal dynamic policy")
 
 
-def _evaluate(curve: Curve, servers: int, rates: Floats, prices: Floats) -> Floats:
+def _evaluate(problem: _Problem, rates: Floats, prices: Floats) -> Floats:
     """The opportunity costs of a policy, made increasing, as those of the optimal one are."""
-    count = len(rates)
+    servers, count = problem.servers, len(rates)
     state = np.arange(count + 1.0)[:, None]
     busy = np.minimum(state, servers)
     tail_rate, tail_price = np.minimum(rates[-1], _TAIL_LOAD * servers), prices[-1]
     capped = tail_rate < rates[-1]
     if capped.any():
-        tail_price = np.where(capped, curve.price(tail_rate), tail_price)
+        tail_price = np.where(capped, problem.curve.price(tail_rate), tail_price)
     reward = np.empty((count + 1, rates.shape[1]))
     np.multiply(rates, prices, out=reward[:-1])
     reward[-1] = tail_rate * tail_price
     reward -= state - busy
+    # The shift is earned on every sale, and so lost on every idle server.
+    reward[:servers] -= (servers - state[:servers]) * problem.shift
 
     ratios = rates / busy[1:]
     weight = weights(ratios)
@@ -210,15 +227,15 @@ def _evaluate(curve: Curve, servers: int, rates: Floats, prices: Floats) -> Floa
         inverse = np.where(rising[:mode], 1 / rates[:mode], 0.0)
         forward = recur(busy[:mode] * inverse, excess[:mode] * inverse)
         np.copyto(costs[:mode], forward, where=rising[:mode])
-    costs[0] = np.maximum(costs[0], 0)
+    costs[0] = np.maximum(costs[0], -problem.shift)
     return running(np.maximum, costs)
 
 
-def _finish(
-    curve: Curve, servers: int, costs: Floats, index: Index
-) -> tuple[np.typing.NDArray[np.bool_], _Solved]:
+def _finish(problem: _Problem, costs: Floats, index: Index) -> tuple[Flags, _Solved]:
     """Which instances have a long enough chain, and their policies' values."""
-    rates, prices = curve.respond(costs)
+    servers = problem.servers
+    rates, prices = problem.curve.respond(costs)
+    prices, costs = prices + problem.shift, costs + problem.shift
     rates[rates < LEAST_RATE] = 0
     state = np.arange(1.0, len(costs) + 1)[:, None]
     busy = np.minimum(state, servers)

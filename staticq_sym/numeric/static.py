@@ -26,7 +26,7 @@ from numpy.typing import ArrayLike
 
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import Number
-from staticq_sym.numeric.curves import LEAST_RATE, Curve, Floats, Index
+from staticq_sym.numeric.curves import LEAST_RATE, Curve, Flags, Floats, Index
 from staticq_sym.numeric.demand import AnyDemand
 from staticq_sym.numeric.market import Market, Reals, read_market
 from staticq_sym.numeric.threshold import best_places, load, queue
@@ -70,8 +70,8 @@ def best_static(
     """
     market = read_market(demand, servers, service_rate, cost)
     with np.errstate(all="ignore"):
-        top, price = market.curve.respond(np.zeros(market.size))
-        selling = np.flatnonzero((top >= LEAST_RATE) & (top * price >= LEAST_RATE))
+        top, _ = market.curve.respond(np.zeros(market.size))
+        selling = np.flatnonzero(top >= LEAST_RATE)
         rate = np.zeros(market.size)
         rate[selling] = _best_rate(market, selling, top[selling])
         return _policy(market, rate)
@@ -148,18 +148,22 @@ def _best_rate(market: Market, selling: Index, top: Floats) -> Floats:
     curve, servers = market.curve.take(owner), market.servers
     rise, fall = (_slope(curve, servers, end, places) for end in (left, right))
     # At the highest rate worth trying, a slope that is still positive marks a peak too.
-    fall = np.where(right == top[np.searchsorted(selling, owner)], np.minimum(fall, 0), fall)
+    highest = top[np.searchsorted(selling, owner)]
+    fall = np.where(right == highest, np.minimum(fall, 0), fall)
     peak = np.flatnonzero((rise > 0) & (fall <= 0))
     owner, curve, places = owner[peak], curve.take(peak), places[peak]
     rate = _peaks(curve, servers, places, np.array([left, rise, right, fall])[:, peak])
-    objective = queue(load(rate, servers), servers, places).objective(curve.price(rate))
+    chain = queue(load(rate, servers), servers, places)
 
-    found, rates = np.zeros((2, market.size))
-    np.maximum.at(found, owner, objective)
-    if not (found >= best * (1 - 100 * _ROUNDING)).all():
+    # Peaks are ranked without the digits that they share: the objective less C times the shift.
+    shift, centred = curve.centred(highest[peak] > servers)
+    rank = chain.objective(centred.price(rate)) - shift * chain.idle
+    order = np.lexsort((-rank, owner))
+    winners = order[np.unique(owner[order], return_index=True)[1]]
+    found = chain.objective(curve.price(rate))[winners]
+    if len(found) < len(selling) or not (found >= best[selling] * (1 - 100 * _ROUNDING)).all():
         raise ConvergenceError("the search for the best static policy lost its peak")
-    np.maximum.at(rates, owner, np.where(objective == found[owner], rate, 0))
-    return rates[selling]
+    return rate[winners]
 
 
 def _intervals(
@@ -210,7 +214,7 @@ def _narrow(
     raise ConvergenceError("the search for the best static policy did not narrow down")
 
 
-def _never_full(point: Floats, servers: int) -> np.typing.NDArray[np.bool_]:
+def _never_full(point: Floats, servers: int) -> Flags:
     """Whether the queue fills so rarely that a later cutoff changes no digit."""
     return np.asarray(point[2] * np.log(point[0] / servers) < -60)
 

@@ -21,7 +21,7 @@ _REPEATED_ROW = {
     WORST: f"{_REPEATED}the worst cases are worse. {_NO_CHANGE}",
     AVERAGE: f"{_REPEATED}the averages are nearer to 1, which strengthens the paper's conclusion.",
 }
-_A_HAIR = f"The print is just under 1 and our average is a hair over 1, which no rounding joins. {_NO_CHANGE}"
+_A_HAIR = f"The print is just under 1 and our average a hair over it. {_NO_CHANGE}"
 _HIGHER = (
     "The print is higher than our average by more than two samples should differ. The objective"
     f" cells of the row agree. {_NO_CHANGE}"
