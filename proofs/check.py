@@ -352,7 +352,7 @@ def report(library: Library) -> None:
     kinds = {name: step["kind"] for name, step in library.steps.items()}
     print("Names:")
     for name, symbol in sorted(library.symbols.items()):
-        print(f"  {name} ({symbol['sort']} {symbol['role']}): {symbol['meaning']}")
+        print(f"  {name} ({symbol['sort']}, {symbol['role']}): {symbol['meaning']}")
     print()
     for name, step in library.steps.items():
         worded = any(kinds[other] == "words" for other in library.assumptions[name])

@@ -12,10 +12,11 @@ from staticq_sym.errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
     from staticq_sym.api.custom_demand import Demand
+    from staticq_sym.api.explanation import show
     from staticq_sym.api.guarantees import guarantee
     from staticq_sym.api.pricing import solve
     from staticq_sym.api.queueing import queue
-    from staticq_sym.api.verification import show, verify
+    from staticq_sym.api.verification import verify
     from staticq_sym.numeric.demand import Exponential, Linear, Logistic
     from staticq_sym.numeric.dynamic import optimal_dynamic
     from staticq_sym.symbolic.laws import stationary
@@ -46,7 +47,7 @@ _HOMES = {
     "guarantee": "api.guarantees",
     "optimal_dynamic": "numeric.dynamic",
     "queue": "api.queueing",
-    "show": "api.verification",
+    "show": "api.explanation",
     "solve": "api.pricing",
     "stationary": "symbolic.laws",
     "verify": "api.verification",

@@ -13,7 +13,7 @@ from typing import NoReturn
 import click
 
 from staticq_sym import __version__
-from staticq_sym.errors import ConvergenceError, InputError
+from staticq_sym.errors import InputError
 
 COMMANDS = ("verify", "show", "queue", "guarantee", "solve", "tables", "coverage", "regenerate")
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
@@ -73,7 +73,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
         return 0
     except click.ClickException as error:
         return _fail(" ".join(error.format_message().split()), BAD_INPUT)
-    except ConvergenceError as error:
+    except ArithmeticError as error:  # A computation or a proof did not go through.
         return _fail(str(error), FAILED)
     except OSError as error:
         place = f": {error.filename}" if error.filename else ""

@@ -1,6 +1,7 @@
 """Options that several commands share. Numbers stay text here; the library reads them."""
 
 import click
+from click.core import ParameterSource
 
 from staticq_sym.inputs import DEFAULT_DIGITS
 
@@ -18,3 +19,7 @@ service_rate = click.option(
     metavar="MU",
     help="Customers that one server finishes per unit of time.  [default: 1]",
 )
+
+
+def was_given(ctx: click.Context, name: str) -> bool:
+    return ctx.get_parameter_source(name) is not ParameterSource.DEFAULT

@@ -183,7 +183,6 @@ SPREAD = Step(
     by(
         *IN_J,
         SQUARES.at(n="C", λ="C", b="C*(J - 1)/J"),
-        Have("C*term(C, C)*(J*(J - 1) - C)/J >= (C*(J - 1)/J)^2"),
         Have("C*term(C, C)*(J*(J - 1) - C)/J > 0", "(C*(J - 1)/J)^2"),
         gap="J/(C*term(C, C))*(C*term(C, C)*(J*(J - 1) - C)/J)",
     ),

@@ -39,7 +39,8 @@ BY_LITTLE = Step(
 )
 HIGH_CUTOFF = Step(
     "theorem-5/high-cutoff",
-    "γ + 1 >= C => W(γ, C) = (C*(A(C, C) - term(C, C)) + term(C, C)*((γ + 1)*(γ + 2) - C*(C + 1))/2)"
+    "γ + 1 >= C => W(γ, C) = "
+    "(C*(A(C, C) - term(C, C)) + term(C, C)*((γ + 1)*(γ + 2) - C*(C + 1))/2)"
     "/(C*A(C, C) + (γ - C)*C*term(C, C))",
     "The last term of the denominator has one more factor C than the paper prints.",
     by(

@@ -14,7 +14,7 @@ GENERATORS = RING.gens()
 _UNIT = RING.constant(1)
 
 
-class Unproved(Exception):
+class Unproved(ArithmeticError):
     """A step does not follow from its reason."""
 
 

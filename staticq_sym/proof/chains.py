@@ -2,15 +2,16 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from staticq_sym.proof.claim import Evidence
 from staticq_sym.proof.derivation import Derivation, Json, derive
 from staticq_sym.proof.step import Step, Theory
-from staticq_sym.proof.term import parts
 
 CERTIFICATE_FORMAT = 1
+_WORDS = ("id", "kind", "why")
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,8 @@ class Prover:
     def certificate(self, steps: Iterable[Step]) -> Json:
         """The steps in the format that `proofs/check.py` reads."""
         entries: list[Json] = []
-        names: set[str] = set()
         for step in steps:
             given, derivation = self.theory.given(step), self.derivation(step)
-            names.update(part.head for part in parts(*given, *step.claims) if part.is_atom)
             entry = {
                 "id": step.id,
                 "kind": step.kind,
@@ -70,8 +69,14 @@ class Prover:
                 "why": step.why,
             }
             entries.append(entry | {"proof": derivation.proof} if derivation.proof else entry)
+        formulas = [{key: entry[key] for key in entry if key not in _WORDS} for entry in entries]
+        names = set(re.findall(r"\w+", json.dumps(formulas, ensure_ascii=False)))
         symbols = {
-            name: {"role": symbol.role, "sort": symbol.sort, "meaning": symbol.meaning}
+            name: {
+                "role": symbol.role,
+                "sort": symbol.sort,
+                "meaning": f"{symbol.call} is {symbol.meaning}" if symbol.call else symbol.meaning,
+            }
             for name, symbol in self.theory.symbols.items()
             if name in names
         }

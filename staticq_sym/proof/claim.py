@@ -27,6 +27,7 @@ class Evidence(StrEnum):
     CERTIFIED = "certified"
     ARGUED = "argued"
     SAMPLED = "sampled"
+    NONE = "none"  # The check or the proof broke off.
 
 
 @dataclass(frozen=True)

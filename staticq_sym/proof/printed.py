@@ -72,7 +72,7 @@ class Printed:
         if rounding is Rounding.NEAREST or self.unit == 0:
             half = self.unit / 2
             inside, outside = -half <= low and high <= half, high < -half or low > half
-            margin = f"off by {self.like(max(-low, high), 2)}"
+            margin = f"{'rounded by' if inside else 'off by'} {self.like(max(-low, high), 2)}"
         else:
             unit = self.unit * (10 if re.fullmatch(r"[1-9]\d*0%?", self.text) else 1)
             inside, outside = low >= 0 and high < unit, high < 0 or low >= unit

@@ -69,11 +69,8 @@ class Signs:
         top, bottom, _ = self._algebra.value(term)
         if top.is_zero():
             return None if needed == ">" else ZERO
-        for name, value in self._values.items():
-            if value.bottom == bottom and self._enough(Term(name), needed):
-                scale = top.leading_coefficient() / value.top.leading_coefficient()
-                if scale > 0 and value.top * scale == top:
-                    return product([number(scale), Term(name)])
+        if (known := self._as_fact(term, needed)) is not None:
+            return known
         for flip in (1,) if bottom.is_one() else (1, -1):
             below = self._factored(flip * bottom, True)
             if below is not None:
@@ -85,6 +82,8 @@ class Signs:
 
     def follow(self, hint: Term) -> Term | None:
         """A witness for a hint, which is a sum of products of nonnegative factors."""
+        if (known := self._as_fact(hint, ">")) is not None:
+            return known
         if hint.head == "^" and int(hint.args[1].head) % 2 == 0:
             base = self.find(hint.args[0], ">")
             return hint if base is None else apply("^", base, hint.args[1])
@@ -93,6 +92,16 @@ class Signs:
             if found[0] is not None and found[1] is not None:
                 return apply(hint.head, found[0], found[1])
         return self.find(hint, ">") or self.find(hint, ">=")
+
+    def _as_fact(self, term: Term, needed: str) -> Term | None:
+        """A witness that `term` is a positive multiple of the gap of one fact."""
+        top, bottom, _ = self._algebra.value(term)
+        for name, value in self._values.items():
+            if value.bottom == bottom and self._enough(Term(name), needed):
+                scale = top.leading_coefficient() / value.top.leading_coefficient()
+                if scale > 0 and value.top * scale == top:
+                    return product([number(scale), Term(name)])
+        return None
 
     def _enough(self, witness: Term, needed: str) -> bool:
         found = sign(witness, self._facts)

@@ -30,6 +30,11 @@ class Symbol:
     domain: str = ""
     call: str = ""
 
+    @property
+    def described(self) -> str:
+        whole = ", whole" if self.role == "variable" and self.sort == "integer" else ""
+        return f"{self.meaning} ({self.domain}{whole})" if self.domain else self.meaning
+
 
 @dataclass(frozen=True)
 class Assumed:
@@ -90,6 +95,10 @@ class Step:
     def chain(self) -> str:
         return self.id.partition("/")[0]
 
+    @property
+    def name(self) -> str:
+        return self.id.partition("/")[2]
+
     @cached_property
     def given(self) -> tuple[Term, ...]:
         return parse_all(self.statement.rpartition("=>")[0])
@@ -108,6 +117,12 @@ class Step:
             return "identity"
         numeric = any(part.head.isdigit() and len(part.head) > 3 for part in parts(*self.claims))
         return "enclosure" if numeric else "sign"
+
+    @property
+    def basis(self) -> str:
+        """The kind, with the source of a cited fact."""
+        cited = isinstance(self.reason, Assumed) and self.reason.source
+        return f"{self.kind}: {cited}" if cited else self.kind
 
     def at(self, **values: str | int) -> Use:
         """This step with terms for some variables; the others keep their names."""

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import textwrap
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -40,6 +41,19 @@ def spell(text: str, stream: TextIO | None = None) -> str:
     """`text` in characters that the stream, by default stdout, can encode."""
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
     return text if text.isascii() else "".join(_spelled(each, encoding) for each in text)
+
+
+def wrapped(text: str, width: int, indent: int = 0) -> str:
+    """`text` as stdout spells it, in indented lines. No id or number is broken."""
+    margin = " " * indent
+    return textwrap.fill(
+        spell(text),
+        width,
+        initial_indent=margin,
+        subsequent_indent=margin,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 class _Spelling:

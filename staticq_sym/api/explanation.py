@@ -1,0 +1,123 @@
+"""`show`: a result with its claims, its steps, and all that they rest on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from staticq_sym.api.report import Outcome
+from staticq_sym.api.selection import as_id, starting_with, unknown
+from staticq_sym.api.verification import judge_claims
+from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.paper import contents
+from staticq_sym.paper.notation import THEORY
+from staticq_sym.paper.records import load_records
+from staticq_sym.proof.algebra import Unproved
+from staticq_sym.proof.chains import Prover
+from staticq_sym.proof.step import Step
+from staticq_sym.proof.term import Term, parse, parts
+from staticq_sym.proof.typeset import displayed, listed, readable
+
+
+@dataclass(frozen=True)
+class Link:
+    """A step that has been checked, with the steps that it uses."""
+
+    step: Step
+    premises: tuple[Step, ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """`links` is the chain, premises first.
+
+    `borrowed` holds the definitions and other results' steps that the chain uses directly, and
+    `trusted` every cited fact and link in words under it, however far down.
+    """
+
+    title: str
+    statement: str
+    claims: tuple[Outcome, ...]
+    links: tuple[Link, ...]
+    borrowed: tuple[Step, ...]
+    trusted: tuple[Step, ...]
+
+    @property
+    def names(self) -> list[tuple[Term, str]]:
+        """Each name in sight, as a formula, with its meaning."""
+        steps = [*(link.step for link in self.links), *self.borrowed, *self.trusted]
+        seen = {part.head for step in steps for part in parts(*step.given, *step.claims)}
+        return [
+            (parse(symbol.call or name), readable(symbol.described))
+            for name, symbol in THEORY.symbols.items()
+            if name in seen
+        ]
+
+    def __repr__(self) -> str:
+        return f"Explanation({self.title!r}, {len(self.claims)} claims, {len(self.links)} steps)"
+
+    def _repr_markdown_(self) -> str:
+        blocks = [f"**{self.title}.** {self.statement}"]
+        for claim in self.claims:
+            blocks.append(f"`{claim.id}` ({claim.verdict}, {claim.evidence}). {claim.says}")
+            blocks.append(f"$${claim.derived}$$" if claim.derived else "")
+            blocks.append(f"Correction: {claim.correction}" if claim.correction else "")
+        for step in (*(link.step for link in self.links), *self.trusted):
+            given = f" If ${listed(step.given, THEORY)}$:" if step.given else ""
+            blocks.append(f"**{step.id}** ({step.kind}). {readable(step.why)}{given}")
+            blocks.append(f"$${displayed(step, THEORY)}$$")
+        return "\n\n".join(filter(None, blocks))
+
+
+def show(name: str) -> Explanation:
+    """Explain a place such as "theorem-1", a claim, a chain such as "queue", or one step.
+
+    >>> [link.step.id for link in show("lemma-4").links]
+    ['lemma-4/partial', 'lemma-4/below-capacity']
+    """
+    wanted = as_id("name", name)
+    prover = Prover(THEORY)
+    ids = [claim.id for claim in contents.CLAIMS]
+    if wanted in contents.PLACES:
+        chosen = [each for each in ids if contents.place_of(each) == wanted]
+    elif wanted in ids and wanted not in contents.CHAINS:
+        chosen = [wanted]
+    else:
+        chosen = starting_with(wanted, ids) if "." in wanted else []
+    claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
+    outcomes = judge_claims(claims, prover, DEFAULT_DIGITS, load_records())
+    goals = [step for claim in claims for step in claim.proof]
+    goals += (step for step in contents.STEPS if wanted in (step.id, step.chain))
+    if not claims and not goals:
+        known = [*contents.PLACES, *contents.CHAINS, *ids, *(step.id for step in contents.STEPS)]
+        raise unknown("name", name, known, "a place, a claim or a step")
+    return explain(wanted, outcomes, goals, prover)
+
+
+def explain(
+    name: str, claims: tuple[Outcome, ...], goals: Sequence[Step], prover: Prover
+) -> Explanation:
+    """The chain of the goals. A goal that fails is left out: its claim says why."""
+    sound = []
+    for goal in goals:
+        try:
+            prover.support([goal])
+        except Unproved:
+            if not claims:
+                raise
+        else:
+            sound.append(goal)
+    chain = contents.CHAINS.get(name)
+    homes = {name} if chain else {goal.chain for goal in sound}
+    support = prover.support(sound)
+    own = [step for step in contents.STEPS if step in support and step.chain in homes]
+    links = tuple(Link(step, prover.derivation(step).premises) for step in own)
+    used = {*sound, *(premise for link in links for premise in link.premises)}.difference(own)
+    trusted = [step for step in support if step.kind in ("cited", "words") and step not in own]
+    place = contents.title_of(name) if name in contents.PLACES else name
+    return Explanation(
+        chain.title if chain else place,
+        chain.statement if chain else "",
+        claims,
+        links,
+        tuple(step for step in support if step in used and step not in trusted),
+        tuple(trusted),
+    )

@@ -1,0 +1,61 @@
+"""`staticq verify`."""
+
+import click
+
+from staticq_sym.cli import FAILED, options
+from staticq_sym.errors import InputError
+
+
+@click.command(short_help="Check the paper's constants, formulas and theorems.")
+@click.argument("prefixes", nargs=-1, metavar="[PREFIX]...")
+@options.digits
+@click.option(
+    "--printed",
+    multiple=True,
+    metavar="ID=VALUE",
+    help="Judge this number in place of the printed one. May be repeated.",
+)
+@click.option("--strict", is_flag=True, help="Exit 1 on a known erratum or differing cell too.")
+@options.as_json
+@click.pass_context
+def command(
+    ctx: click.Context,
+    prefixes: tuple[str, ...],
+    digits: str,
+    printed: tuple[str, ...],
+    strict: bool,
+    as_json: bool,
+) -> None:
+    """Check every claim of the paper, or those whose id starts with a PREFIX.
+
+    Exit 0 if each comes out as on record, known errata included.
+
+    \b
+    Examples:
+      staticq verify theorem-2 lemma-3
+      staticq verify theorem-2 --printed theorem-2.g-2=1.5318
+    """
+    numbers = _pairs(printed)
+    from staticq_sym.api.verification import verify
+    from staticq_sym.render.console import print_json, progress
+    from staticq_sym.render.report import print_report
+
+    with progress("Checking claims") as advance:
+        report = verify(prefixes, digits=digits, printed=numbers, strict=strict, progress=advance)
+    if as_json:
+        print_json(report.to_json())
+    else:
+        print_report(report, all_digits=options.was_given(ctx, "digits"))
+    if not report.ok:
+        ctx.exit(FAILED)
+
+
+def _pairs(printed: tuple[str, ...]) -> dict[str, str]:
+    numbers: dict[str, str] = {}
+    for pair in printed:
+        name, equals, number = map(str.strip, pair.partition("="))
+        if not equals:
+            raise InputError("printed", pair, "must be ID=VALUE, such as theorem-2.g-2=1.532")
+        if numbers.setdefault(name.lower(), number) != number:
+            raise InputError("printed", pair, "must give one number for each id")
+    return numbers

@@ -1,0 +1,36 @@
+"""Slips of notation and wording. They need a reader's eye, and no check."""
+
+#: The place, the slip, and whether it may come from turning the paper into text.
+SLIPS = (
+    ("Section 3.1", r"The objective is once written $`\mathcal{P}`$ for $`\mathcal{Z}`$.", False),
+    (
+        "Theorems 1 and 3",
+        r"The last step of each proof needs $`\mathcal{Z}(\pi^*) \ge 0`$. That is true, since "
+        "never selling earns 0, but is not said.",
+        False,
+    ),
+    (
+        "Lemma 2, proof",
+        r"The blocking bound has $`\pi^{\tilde\lambda, i}`$ and $`\pi^{1, i}`$, where the second "
+        r"superscript should be $`\gamma`$.",
+        False,
+    ),
+    (
+        "Theorems 4 and 5",
+        'The words say "less than" where the formulas rightly have "at most". Equality does occur.',
+        False,
+    ),
+    (
+        "Equation (12)",
+        r"The policy is $`\pi^{\tilde\lambda, \gamma}`$, not $`\pi^{\tilde\lambda, C}`$.",
+        False,
+    ),
+    ("Section 5", r"The logistic demand has $`\alpha`$ in its denominator for $`a`$.", True),
+    ("Section 5", r'The average loss is given as "4\$" for "4%".', False),
+    (
+        "Section 6",
+        "Price and valuation are swapped: customers join if their valuation exceeds the price.",
+        False,
+    ),
+    ("Section 6", r"The mean rate is at times $`\bar\lambda`$ for $`\tilde\lambda`$.", True),
+)

@@ -1,0 +1,59 @@
+"""The errata, in a form fit to send to the authors."""
+
+from itertools import groupby
+
+from staticq_sym.api.report import Outcome, Report
+from staticq_sym.paper.slips import SLIPS
+from staticq_sym.proof.claim import Verdict
+from staticq_sym.render.markdown import display, page, table
+from staticq_sym.render.prose import markdown_prose as prose
+
+_OPENING = (
+    "These notes concern *Static Pricing Guarantees for Queueing Systems*, by Jacob Bergquist and "
+    "Adam N. Elmachtoub. With the corrections below, every lemma and theorem holds, and is "
+    "[proved step by step](README.md).",
+    "We checked the preprint (arXiv:2305.09168), converted to text. We have not seen the body of "
+    "the journal version (*Stochastic Systems* 16(1), doi:10.1287/stsy.2023.0057), which may "
+    "already put these right. Items marked † may come from the conversion and not from the "
+    "authors. `staticq show ID` repeats any check.",
+)
+_SAMPLED = (
+    "These cells lie outside what sampling explains, by the rules under [our tables](tables.md). "
+    "The paper's seed and solver are unknown to us, so we report them and do not call them errors."
+)
+
+
+def errata_page(report: Report) -> str:
+    blocks = ["# Errata", *_OPENING, "## Corrections"]
+    errata = (claim for claim in report if claim.verdict is Verdict.ERRATUM)
+    for number, claim in enumerate(errata, 1):
+        blocks += _erratum(number, claim)
+    blocks += ["## Table cells that differ", _SAMPLED]
+    cells = sorted((c for c in report if c.verdict is Verdict.DIFFERS), key=lambda c: c.effect)
+    for effect, alike in groupby(cells, lambda cell: cell.effect):
+        rows = ((f"`{c.id}`", c.printed, c.computed, prose(c.detail)) for c in alike)
+        blocks += [prose(effect), table(("Cell", "Printed", "Ours", "The print is"), rows)]
+    slips = ((place + " †" * conversion, slip) for place, slip, conversion in SLIPS)
+    return page(*blocks, "## Slips of notation and wording", table(("Place", "Slip"), slips))
+
+
+def _erratum(number: int, claim: Outcome) -> list[str]:
+    blocks = [f"### {number}. {claim.where}{' †' * claim.conversion}"]
+    if claim.is_number:
+        found = f"It is {claim.computed}" if claim.value else "It does not match its source"
+        blocks += [
+            f"**Printed** (`{claim.id}`). {prose(claim.says.rstrip('.'))}: {claim.printed}.",
+            f"**Counterexample.** {found}: {prose(claim.detail)}.",
+        ]
+    else:
+        blocks += [
+            f"**Printed** (`{claim.id}`). {prose(claim.says)}",
+            display(claim.printed) if claim.printed else "",
+            f"**Counterexample.** {prose(claim.detail)}",
+        ]
+    return [
+        *blocks,
+        f"**Correction.** {prose((claim.correction or '').rstrip('.'))}.",
+        display(claim.correction_latex) if claim.correction_latex else "",
+        f"**Effect.** {prose(claim.effect)}",
+    ]

@@ -1,0 +1,120 @@
+"""The files of `proofs/`: make them, compare them with a folder, and write them."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from staticq_sym.api.library import Library
+from staticq_sym.errors import InputError
+from staticq_sym.files import replace_file
+from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
+from staticq_sym.render.constants import constants_latex
+from staticq_sym.render.errata_page import errata_page
+from staticq_sym.render.figures import draw_figure, figure_data
+from staticq_sym.render.index_page import claims_page, index_page
+from staticq_sym.render.result_page import result_page
+from staticq_sym.render.tables import tables_latex, tables_markdown
+
+_MARK = "Written by staticq regenerate"
+_COMMENTS = {"md": "<!-- {} -->\n", "svg": "<!-- {} -->\n", "tex": "% {}\n", "pdf": "% {}\n"}
+
+
+@dataclass(frozen=True)
+class File:
+    """A text is fresh if it equals `content`.
+
+    A picture's bytes vary with Matplotlib. It is drawn only when written, and is fresh if it
+    ends with `content`, which holds a digest of its data.
+    """
+
+    content: bytes
+    draw: partial[bytes] | None = None
+
+    def is_at(self, path: Path) -> bool:
+        if not path.is_file():
+            return False
+        found = path.read_bytes().replace(b"\r\n", b"\n")  # Git may have changed the line ends.
+        return found.endswith(self.content) if self.draw else found == self.content
+
+
+def files(library: Library) -> dict[str, File]:
+    """Every file, by its path inside the folder."""
+    texts = {
+        "README.md": index_page(library),
+        "errata.md": errata_page(library.report),
+        "claims.md": claims_page(library.report),
+        "closed-forms.md": closed_forms_markdown(),
+        "closed-forms.tex": closed_forms_latex(),
+        "constants.tex": constants_latex(),
+        "tables.md": tables_markdown(),
+        "tables.tex": tables_latex(),
+    }
+    made = {}
+    for result in library.results:
+        name = result.chain.name
+        texts[f"results/{name}.md"] = result_page(result.chain, result.status, result.explanation)
+        made[f"certificates/{name}.json"] = File(_json(result.certificate))
+    for name, text in texts.items():
+        made[name] = File(f"{text}\n{_comment(name, 'Do not edit.')}".encode())
+    for number in (1, 2):
+        data, stem = figure_data(number), f"figures/figure-{number}"
+        content = _json({"format": 1, **data})
+        digest = f"Data {hashlib.sha256(content).hexdigest()}"
+        made[f"{stem}.json"] = File(content)
+        for suffix in ("svg", "pdf"):
+            stamp = _comment(suffix, digest).encode()
+            made[f"{stem}.{suffix}"] = File(stamp, partial(draw_figure, number, data, suffix))
+    return made
+
+
+def stale(folder: Path, made: dict[str, File]) -> list[str]:
+    """The files that are missing or out of date."""
+    return [name for name, file in made.items() if not file.is_at(folder / name)]
+
+
+def left_over(folder: Path, made: dict[str, File]) -> list[str]:
+    """Pages and certificates of results that no longer exist. Deleting them is left to the user."""
+    paths = (*folder.glob("results/*.md"), *folder.glob("certificates/*.json"))
+    names = sorted(path.relative_to(folder).as_posix() for path in paths if _is_ours(path))
+    return [name for name in names if name not in made]
+
+
+def write(folder: Path, made: dict[str, File]) -> None:
+    """Replace each file whole. A folder that we never wrote to keeps any file in our way."""
+    present = [name for name in made if (folder / name).exists()]
+    if present and not any(_is_ours(folder / name) for name in present):
+        rule = f"must not hold a {present[0]} that regenerate did not write; choose another folder"
+        raise InputError("out", str(folder), rule)
+    for name, file in made.items():
+        content = file.draw() + file.content if file.draw else file.content
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        replace_file(folder / name, content)
+
+
+def _is_ours(path: Path) -> bool:
+    content = path.read_bytes() if path.is_file() else b""
+    return _MARK.encode() in content or all(key in content for key in (b'"steps"', b'"sha256"'))
+
+
+def _comment(name: str, text: str) -> str:
+    return _COMMENTS[name.rpartition(".")[2]].format(f"{_MARK}. {text}")
+
+
+def _json(document: Any) -> bytes:
+    return f"{_laid_out(document)}\n".encode()
+
+
+def _laid_out(value: Any, indent: str = "") -> str:
+    """JSON with one line for each line of a proof, so that it can be read and diffed."""
+    flat = json.dumps(value, ensure_ascii=False)
+    if len(flat) < 100 or not isinstance(value, dict | list) or "with" in value or "show" in value:
+        return flat
+    inner = indent + " "
+    if isinstance(value, list):
+        lines, ends = [_laid_out(each, inner) for each in value], "[]"
+    else:
+        lines, ends = [f"{_laid_out(k)}: {_laid_out(v, inner)}" for k, v in value.items()], "{}"
+    return f"{ends[0]}\n{inner}" + f",\n{inner}".join(lines) + f"\n{indent}{ends[1]}"

@@ -1,0 +1,88 @@
+"""The verdicts of `verify` in a terminal, grouped by place."""
+
+from itertools import groupby
+
+from rich.text import Text
+
+from staticq_sym.api.report import Outcome, Report
+from staticq_sym.proof.claim import Verdict
+from staticq_sym.render.console import console, spell, wrapped
+
+STYLES = {
+    Verdict.REPRODUCED: "green",
+    Verdict.ERRATUM: "bold red",
+    Verdict.DIFFERS: "bold yellow",
+    Verdict.UNDECIDED: "bold reverse yellow",
+    Verdict.FAILED: "bold reverse red",
+}
+_MARKS = {Verdict.REPRODUCED: "ok", Verdict.DIFFERS: "~~", Verdict.UNDECIDED: "??"}
+_WIDEST, _NARROWEST_COLUMN = 110, 20
+_LEGEND = (
+    "Each line gives a claim, then what is printed, what we compute and the margin, or else "
+    "what it says, and last the evidence. staticq show ID explains one."
+)
+
+
+def print_report(report: Report, all_digits: bool = False) -> None:
+    out = console()
+    width = min(out.width, _WIDEST) - 1
+    page = Text()
+    page.append(wrapped(_LEGEND, width) + "\n", "dim")
+    for where, grouped in groupby(report, lambda claim: claim.where):
+        claims = list(grouped)
+        page.append(f"\n{where}\n", "bold")
+        for claim in claims:
+            _add_claim(page, claim, claims, width)
+            if all_digits and claim.value:
+                page.append(f"     {claim.value.decimal(claim.value.digits)}\n")
+    page.append("\n")
+    surprises = [claim.id for claim in report if not claim.as_expected]
+    if surprises:
+        page.append(wrapped(f"Not as expected: {', '.join(surprises)}", width) + "\n", "bold red")
+    page.append(f"{report.total}. {_ending(report, len(surprises))}", "bold")
+    out.print(page, soft_wrap=True)
+
+
+def _ending(report: Report, surprises: int) -> str:
+    if surprises:
+        return f"{surprises} not as expected."
+    return "All as expected." if report.ok else "Refused by --strict."
+
+
+def _add_claim(page: Text, claim: Outcome, group: list[Outcome], width: int) -> None:
+    id_width = max(len(other.id) for other in group)
+    evidence_width = max(len(other.evidence) for other in group)
+    column = max(width - id_width - evidence_width - 6, _NARROWEST_COLUMN)
+    first, *rest = wrapped(_finding(claim, group, column), column).split("\n")
+    page.append(_MARKS.get(claim.verdict, "!!"), STYLES[claim.verdict])
+    page.append(f" {claim.id:<{id_width}}  {first:<{column}} ")
+    page.append(f"{claim.evidence}\n", "dim")
+    page.append("".join(f"{'':<{id_width + 5}}{line}\n" for line in rest))
+    if claim.verdict is not Verdict.REPRODUCED:
+        label = f"{claim.verdict.upper()}: "
+        page.append("   ").append(label, STYLES[claim.verdict])
+        page.append(wrapped(explanation(claim), width, 3 + len(label)).lstrip() + "\n")
+
+
+def _finding(claim: Outcome, group: list[Outcome], column: int) -> str:
+    if not claim.is_number:
+        return claim.computed or claim.says
+    numbers = [other for other in group if other.is_number]
+    printed = max(len(other.printed or "") for other in numbers)
+    computed = max(len(spell(other.computed)) for other in numbers)
+    both = f"{claim.printed:>{printed}}  {claim.computed:<{computed}}"
+    if claim.verdict is not Verdict.REPRODUCED:
+        return both  # The margin follows, with the verdict.
+    if len(f"{both}  {claim.detail}") <= column:
+        return f"{both}  {claim.detail}"
+    # A line more for each sampled range would triple the tables, so `show` gives those.
+    return f"{both:<{column}} {claim.detail}" if claim.value else both
+
+
+def explanation(claim: Outcome) -> str:
+    """Why a claim is not reproduced, and what holds instead."""
+    if not claim.is_number:
+        return f"{claim.detail} {claim.correction or ''}".strip() or "the check did not confirm it."
+    if claim.correction:
+        return f"{claim.printed} should read {claim.correction} ({claim.detail})."
+    return f"{claim.printed}: {claim.detail}."
