@@ -124,8 +124,13 @@ def _climb(
     for wanted in sorted({min(digits, _ROUGH_DIGITS), digits}):
         with precision(2 * bits_for(_ROUGH_DIGITS) + bits_for(wanted)):
             queue = _Queue(market, capacity)
-            most = queue.balls.departures(market.servers)
-            for height, slope, throughput in _towards_peak(partial(function, queue), queue.top):
+            # Past the rate with the most revenue, both functions fall.
+            most = queue.balls.departures(market.servers).min(queue.top)
+            # In heavy traffic the slopes lose their digits, so the search comes up from below.
+            start = queue.top.mid()
+            while start > 2 * most:
+                start /= 2
+            for height, slope, throughput in _towards_peak(partial(function, queue), start):
                 bound = height + (slope * (most - throughput)).max(-slope * throughput)
                 lower, upper = ends(height)[0], ends(bound)[1]
                 if upper <= target or (give_up and lower > target):
@@ -135,9 +140,8 @@ def _climb(
     return lower, upper
 
 
-def _towards_peak(function: Callable[[arb], _Tangent], top: arb) -> Iterator[_Tangent]:
+def _towards_peak(function: Callable[[arb], _Tangent], rate: arb) -> Iterator[_Tangent]:
     """Tangents ever nearer the peak: bracket it, halve the bracket, then use false position."""
-    rate = top.mid()
     yield (tangent := function(rate))
     last, last_slope = old, old_slope = rate, tangent[1].mid()
     for _ in range(_MAX_STEPS):
