@@ -3,11 +3,15 @@
 import click
 
 from staticq_sym.cli import FAILED, options
+from staticq_sym.inputs import MAX_REPLICATIONS
 
 
 @click.command("tables", short_help="Rerun Tables 1 and 2, beside the paper's.")
 @click.option(
-    "--replications", default="1000", metavar="N", help="Instances in each row.  [default: 1000]"
+    "--replications",
+    default="1000",
+    metavar="N",
+    help=f"Instances in each row, at most {MAX_REPLICATIONS:,}.  [default: 1000]",
 )
 @click.option("--seed", default="0", metavar="S", help="Seed of the sample.  [default: 0]")
 @options.as_json
@@ -27,8 +31,12 @@ def command(ctx: click.Context, replications: str, seed: str, as_json: bool, as_
 
     with progress("Solving instances") as advance:
         result = tables(replications, seed, advance)
-    (render.print_document if as_json else render.print_csv if as_csv else render.print_text)(
-        result
-    )
+    if as_json:
+        render.print_document(result)
+    elif as_csv:
+        render.print_csv(result)
+    else:
+        render.print_text(result)
     if result.violations:
+        click.echo(f"staticq: a theorem fails: {result.violations[0]}", err=True)
         ctx.exit(FAILED)

@@ -7,6 +7,7 @@ is rounded) and `verdict`. The last three are null, or empty, in a run smaller t
 """
 
 import csv
+import re
 import sys
 from dataclasses import asdict, fields
 
@@ -15,7 +16,7 @@ from rich.text import Text
 from staticq_sym.api.tables import Entry, Tables, tables
 from staticq_sym.proof.claim import Verdict
 from staticq_sym.proof.sampling import FAMILY_WISE_ERROR, percent
-from staticq_sym.render.console import console, print_json
+from staticq_sym.render.console import console, print_json, wrapped
 
 _TITLES = {1: "Table 1. Worst-case ratios", 2: "Table 2. Average ratios"}
 _SUBJECT = "of static to optimal dynamic pricing, in percent"
@@ -23,6 +24,8 @@ _MEASURES = ("Objective", "Revenue", "Congestion")
 _POLICIES = ("best", "matched")
 #: Only a congestion ratio is printed with three digits before the point.
 _PAPER_WIDTHS = (4, 4, 4, 4, 5, 5)
+_DIFFERING = "Cells that differ, in percent"
+_DIFFERING_COLUMNS = ("cell", "paper", "ours", "sampling explains")
 
 
 def print_document(result: Tables) -> None:
@@ -64,8 +67,13 @@ def print_text(result: Tables) -> None:
             line.rstrip()
             out.print(line, soft_wrap=True)
         out.print()
+    if differing := _differing(result):
+        out.print(_DIFFERING, style="bold")
+        for row in _DIFFERING_COLUMNS, *differing:
+            out.print("{:40}{:>6}{:>10}  {}".format(*row), soft_wrap=True)
+        out.print()
     for note in _notes(result):
-        out.print(note)
+        out.print(wrapped(note, min(out.width, 80)), soft_wrap=True)
 
 
 def tables_markdown() -> str:
@@ -82,6 +90,9 @@ def tables_markdown() -> str:
                 for cell in cells
             )
             lines.append(f"| {family.title()} | {servers} | {' | '.join(shown)} |")
+    lines += ["", f"## {_DIFFERING}", ""]
+    for row in _DIFFERING_COLUMNS, ("---", "---:", "---:", "---"), *_differing(result):
+        lines.append(f"| {' | '.join(row)} |")
     lines += ["", "## Notes", "", *("- " + note.replace("*", r"\*") for note in _notes(result))]
     return "\n".join(lines) + "\n"
 
@@ -94,7 +105,9 @@ def tables_latex() -> str:
         r"\usepackage[margin=2cm]{geometry}",
         r"\usepackage{booktabs}",
         r"\pagestyle{empty}",
+        r"\setlength{\tabcolsep}{8pt}",
         r"\begin{document}",
+        r"\small",
     ]
     for table, title in _TITLES.items():
         lines += [
@@ -117,8 +130,10 @@ def tables_latex() -> str:
             start = rf"\midrule {family.title()}" if servers == 1 else ""
             lines.append(rf"{start} & {servers} & {' & '.join(shown)} \\")
         lines += [r"\bottomrule", r"\end{tabular}", r"\end{center}"]
-    notes = (r"\par\noindent " + note.replace("%", r"\%") for note in _notes(result))
-    return "\n".join([*lines, r"\small", *notes, r"\end{document}"]) + "\n"
+    for note in _notes(result):
+        typeset = re.sub(r"C = \d+", r"$\g<0>$", note).replace("%", r"\%")
+        lines.append(rf"\par\smallskip\noindent {typeset}")
+    return "\n".join([*lines, r"\end{document}"]) + "\n"
 
 
 def _spanning(columns: int, names: tuple[str, ...]) -> str:
@@ -133,11 +148,26 @@ def _differs(cell: Entry) -> bool:
     return cell.verdict is Verdict.DIFFERS
 
 
+def _differing(result: Tables) -> list[tuple[str, ...]]:
+    """A line for each cell that differs, with the decimals that it takes to see why."""
+    lines: list[tuple[str, ...]] = []
+    for cell in filter(_differs, result.cells):
+        assert cell.low is not None and cell.high is not None
+        hair = abs(cell.estimate - 1) < 1e-4
+        ours, low, high = (
+            percent(each, 4 if hair else 2).removesuffix("%")
+            for each in (cell.estimate, cell.low, cell.high)
+        )
+        lines.append((cell.id, _figures(cell)[1], ours, f"{low} to {high}"))
+    return lines
+
+
 def _notes(result: Tables) -> list[str]:
     instances = f"{result.replications:,} instance{'s' * (result.replications > 1)}"
     notes = [
         f"Ours: {instances} in each row, seed {result.seed}. The best static policy has the best"
         " rate and cutoff; the matched one has the optimum's mean rate, and the best cutoff for it."
+        " The worst congestion ratio is the highest."
     ]
     if any(cell.verdict for cell in result.cells):
         notes.append(
