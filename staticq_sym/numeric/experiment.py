@@ -32,7 +32,7 @@ BOX = ((0.1, 0.5, 0.0), (5.0, 10.0, 20.0))
 SIGNS = tuple(-1 if measure == "congestion" else 1 for measure, _ in COLUMNS)
 #: The theorems are tried with every cutoff below this.
 THEOREM_CUTOFFS = 21
-CHUNK = 2000
+CHUNK = 1000
 
 
 def demand_at(family: str, points: Floats) -> Linear | Exponential | Logistic:
@@ -73,9 +73,7 @@ def ratios(family: str, servers: int, points: Floats) -> Floats:
     return _compare(family, servers, points)[0]
 
 
-def _compare(
-    family: str, servers: int, points: Floats
-) -> tuple[Floats, DynamicPolicy, StaticPolicy]:
+def _compare(family: str, servers: int, points: Floats) -> tuple[Floats, Floats]:
     demand = demand_at(family, points)
     dynamic = optimal_dynamic(demand, servers)
     static = {
@@ -85,7 +83,7 @@ def _compare(
     shares = [
         getattr(static[policy], measure) / getattr(dynamic, measure) for measure, policy in COLUMNS
     ]
-    return np.array(shares), dynamic, static["matched"]
+    return np.array(shares), _theorem_ratios(servers, dynamic, static["matched"])
 
 
 def _theorem_ratios(servers: int, dynamic: DynamicPolicy, matched: StaticPolicy) -> Floats:
@@ -140,12 +138,12 @@ def sample_row(
     theorem_signs = signs[::2]
     for done in range(0, replications, CHUNK):
         points = draw(family, stream, min(CHUNK, replications - done))
-        shares, dynamic, matched = _compare(family, servers, points)
+        shares, by_cutoff = _compare(family, servers, points)
         # Summed as distances from 1, or a column that is nearly all 1 would lose its variance.
         total += (shares - 1).sum(axis=1)
         squares += ((shares - 1) ** 2).sum(axis=1)
         worst = np.sort(np.hstack([worst, signs * shares]))[:, :keep]
-        theorems = np.minimum(theorems, theorem_signs * _theorem_ratios(servers, dynamic, matched))
+        theorems = np.minimum(theorems, theorem_signs * by_cutoff)
         advance(done + len(points))
     variances = np.maximum(squares - total**2 / replications, 0) / max(replications - 1, 1)
     return RowSample(

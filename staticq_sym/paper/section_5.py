@@ -115,6 +115,8 @@ def _no_sale(digits: int) -> Statement:
 
 
 def _more_servers(digits: int) -> Statement:
+    # Three servers are left out of the averages: with linear demand the paper's own is no better
+    # there than with one, so its sentence cannot mean every step.
     holds = all(
         _falls(_loss(WORST, family, servers) for servers in SERVERS)
         and _falls(_loss(AVERAGE, family, servers) for servers in (1, 5, 10))
