@@ -77,8 +77,8 @@ def queue(
     servers, limit = read_servers(servers), _read_cutoff(cutoff)
     if limit is None and demand >= servers * speed:
         capacity = to_decimal(servers * speed, 12)
-        rule = f"must be below the total service rate, {capacity}: with no cutoff the queue is"
-        raise InputError("arrival", arrival, f"{rule} otherwise unstable")
+        rule = f"must be below the total service rate, {capacity}, or a queue with no cutoff"
+        raise InputError("arrival", arrival, f"{rule} is unstable")
     if spread(demand / speed, servers, limit) > MAX_SPREAD:
         rule = f"gives a state a probability below 1e-{MAX_SPREAD}, which is past the limit"
         raise InputError("arrival", arrival, f"with these servers and this cutoff {rule}")

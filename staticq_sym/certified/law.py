@@ -9,7 +9,7 @@ or for 1,000 waiting places if that comes first, and `tail` is the probability o
 
 import decimal
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -104,15 +104,15 @@ def law(arrival: Fraction, service_rate: Fraction, servers: int, cutoff: int | N
     states = servers if endless else last
     size = _log10(Fraction(rate.numerator * rate.denominator * min(servers, last) + 1))
     if states * size <= EXACT_DIGITS and last * size <= 10 * EXACT_DIGITS:
-        exact = _sums(Fraction(1), arrival, rate, servers, last, endless)
+        exact = _sums(Fraction, arrival, rate, servers, last, endless)
         entries: list[_Entry] = [top / bottom for top, bottom in _ratios(exact, exact)]
     else:
         down = _context(_WORKING_DIGITS, decimal.ROUND_FLOOR)
         up = _context(_WORKING_DIGITS, decimal.ROUND_CEILING)
         with decimal.localcontext(down):
-            low = _sums(Decimal(1), arrival, rate, servers, last, endless)
+            low = _sums(_rounded, arrival, rate, servers, last, endless)
         with decimal.localcontext(up):
-            high = _sums(Decimal(1), arrival, rate, servers, last, endless)
+            high = _sums(_rounded, arrival, rate, servers, last, endless)
         entries = [
             (down.divide(*least), up.divide(*most))
             for least, most in zip(_ratios(low, high), _ratios(high, low), strict=True)
@@ -128,24 +128,31 @@ def spread(rate: Fraction, servers: int, cutoff: int | None) -> float:
 
 
 def _sums(
-    one: _Number, arrival: Fraction, rate: Fraction, servers: int, last: int, endless: bool
+    number: Callable[[Fraction], _Number],
+    arrival: Fraction,
+    rate: Fraction,
+    servers: int,
+    last: int,
+    endless: bool,
 ) -> _Sums[_Number]:
-    def times(number: _Number, factor: Fraction) -> _Number:
-        return number * factor.numerator / factor.denominator
-
-    zero = 0 * one
-    weights, admitted, customers = [one], zero, zero
+    zero, load = number(Fraction(0)), number(rate)
+    weights, admitted, customers = [zero + 1], zero, zero
     for state in range(1, last + 1):
         admitted += weights[-1]
-        weights.append(times(weights[-1], rate) / min(state, servers))
+        weights.append(weights[-1] * load / min(state, servers))
         customers += state * weights[-1]
     if not endless:
         total = admitted + weights[-1]
-        return _Sums(weights, zero, weights[-1], total, customers, times(admitted, arrival))
-    tail = times(weights[-1], rate / (servers - rate))
-    customers += times(tail, last + servers / (servers - rate))
+        return _Sums(weights, zero, weights[-1], total, customers, admitted * number(arrival))
+    tail = weights[-1] * number(rate / (servers - rate))
+    customers += tail * number(last + servers / (servers - rate))
     total = admitted + weights[-1] + tail
-    return _Sums(weights, tail, zero, total, customers, times(total, arrival))
+    return _Sums(weights, tail, zero, total, customers, total * number(arrival))
+
+
+def _rounded(number: Fraction) -> Decimal:
+    """In the direction of the current context."""
+    return Decimal(number.numerator) / number.denominator
 
 
 def _ratios(top: _Sums[_Number], bottom: _Sums[_Number]) -> Iterator[tuple[_Number, _Number]]:

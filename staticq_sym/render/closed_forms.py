@@ -78,7 +78,9 @@ def closed_forms_markdown() -> str:
                 return f"```math\n{latex}\n```"
             case _Table(columns, header, rows):
                 rule = ["---:" if column == "r" else "---" for column in columns]
-                return "\n".join(f"| {' | '.join(map(text, row))} |" for row in (header, rule, *rows))
+                return "\n".join(
+                    f"| {' | '.join(map(text, row))} |" for row in (header, rule, *rows)
+                )
         return text(block)
 
     page = "\n\n".join([f"# {_TITLE}", *map(typeset, _blocks())]) + "\n"
@@ -118,7 +120,9 @@ def _blocks() -> Iterator[_Block]:
     yield from _many_servers()
     yield _Heading("Constants")
     yield f"Each is certified, and rounded to nearest at {DIGITS} significant digits."
-    rows = [(meaning, f"`{macro}`", f"${{{macro}}}$") for macro, (meaning, _) in constants().items()]
+    rows = [
+        (meaning, f"`{macro}`", f"${{{macro}}}$") for macro, (meaning, _) in constants().items()
+    ]
     yield _Table("lll", ("constant", "macro", "value"), rows)
 
 
@@ -179,7 +183,8 @@ def _one_server() -> Iterator[_Block]:
         rf"g(\gamma) = {rest} \quad (\gamma \geq 3)."
     )
     quartic = ratio.peak_polynomial(2)
-    yield rf"The minimal polynomial of $g(2) \approx \sqGTwo$ is ${sp.latex(quartic.as_expr())}$, and"
+    minimal = sp.latex(quartic.as_expr())
+    yield rf"The minimal polynomial of $g(2) \approx \sqGTwo$ is ${minimal}$, and"
     yield _Math(f"g(2) = {radicals.ferrari(quartic).latex()}.")
     yield r"It is attained at the positive root of $p_2$, which is $\lambda \approx \sqRateTwo$:"
     yield _Math(rf"\lambda = {radicals.ferrari(ratio.slope_polynomial(2)).latex()}.")

@@ -13,12 +13,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator, PercentFormatter
 
 from staticq_sym.errors import InputError
-from staticq_sym.paper.formulas.figures import MEASURES, SERVERS, curve
+from staticq_sym.paper.formulas.figures import DIGITS, MEASURES, SERVERS, curve
 
-_DIGITS = 6
 _LABELS = {
-    "congestion": "Mean number in system, at most (times the optimal policy's)",
-    "sojourn": "Mean sojourn time, at most (times the optimal policy's)",
+    "congestion": "Mean number in system, at most (times the optimal policy’s)",
+    "sojourn": "Mean sojourn time, at most (times the optimal policy’s)",
 }
 # Told apart in grey and by colour-blind readers alike.
 _LOOKS = (("#0072B2", "o"), ("#D55E00", "s"), ("#007A5A", "^"))
@@ -49,10 +48,10 @@ def figure_data(number: int) -> dict[str, Any]:
             "points": [
                 {
                     "cutoff": cutoff,
-                    "revenue": float(revenue.decimal(_DIGITS, ROUND_FLOOR)),
-                    measure: float(cost.decimal(_DIGITS, ROUND_CEILING)),
+                    "revenue": float(revenue.decimal(DIGITS, ROUND_FLOOR)),
+                    measure: float(cost.decimal(DIGITS, ROUND_CEILING)),
                 }
-                for cutoff, revenue, cost in curve(number, servers, _DIGITS)
+                for cutoff, revenue, cost in curve(number, servers)
             ],
         }
         for servers in SERVERS
@@ -80,7 +79,7 @@ def _measure(number: int) -> str:
 def _draw(measure: str, data: dict[str, Any]) -> Figure:
     figure = Figure(figsize=(6.5, 4.6), layout="constrained")
     axes = figure.add_subplot(
-        xlabel=_LABELS[measure], ylabel="Revenue, at least (share of the optimal policy's)"
+        xlabel=_LABELS[measure], ylabel="Revenue, at least (share of the optimal policy’s)"
     )
     for line, (colour, marker) in zip(data["curves"], _LOOKS, strict=True):
         places = [(point[measure], point["revenue"]) for point in line["points"]]
@@ -92,20 +91,20 @@ def _draw(measure: str, data: dict[str, Any]) -> Figure:
             linewidth=1.1,
             label=f"$C = {line['servers']}$ servers",
         )
-        # The curves run close together, so the lowest is labelled on its other side.
-        is_lowest = line is data["curves"][0]
+        # The curves run close together, so the highest is labelled on its other side.
+        is_highest = line is data["curves"][-1]
         for point, place in zip(line["points"], places, strict=True):
             axes.annotate(
                 str(point["cutoff"]),
                 place,
-                xytext=(3, -3) if is_lowest else (-3, 1.5),
+                xytext=(-3.5, 1.5) if is_highest else (3.5, -2.5),
                 textcoords="offset points",
-                ha="left" if is_lowest else "right",
-                va="top" if is_lowest else "bottom",
+                ha="right" if is_highest else "left",
+                va="bottom" if is_highest else "top",
                 color=colour,
                 fontsize=8.5,
             )
-    axes.margins(0.05)
+    axes.margins(0.07)
     axes.yaxis.set_major_locator(MultipleLocator(0.05))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     axes.grid(color="0.92", linewidth=0.6)

@@ -23,9 +23,8 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
         out.print(textwrap.fill(text, min(out.width, _WIDTH)), style=style, soft_wrap=True)
 
     def row(label: str, text: str) -> None:
-        out.print(
-            f"  {spell(label):<25}{text}", soft_wrap=True
-        )  # Long numbers stay whole, to be copied.
+        # Long numbers stay whole, to be copied.
+        out.print(f"  {spell(label):<25}{text}", soft_wrap=True)
 
     share = Fraction(0) if target is None else read_number("revenue", target)
     heading = f"{counted(result.servers, 'server')}, cutoff {result.cutoff:,}"
@@ -49,11 +48,13 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
     out.print()
     if result.cutoff == result.servers - 1:
         paragraph("Nobody waits, so that share also holds for revenue less the cost of congestion.")
+        out.print()
     elif result.cutoff < result.servers:
         paragraph(
             f"Some servers are never used. Cutoff {result.servers - 1:,} guarantees more revenue, "
             "and still nobody waits."
         )
+        out.print()
     paragraph("The right price brings the dynamic policy's average arrival rate.")
     paragraph("To find it for your demand, run staticq solve.")
 

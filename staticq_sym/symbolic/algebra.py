@@ -5,6 +5,7 @@ are taken to be nonzero, bases of symbolic powers positive, and sums to have no 
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import sympy as sp
 
@@ -42,6 +43,7 @@ def nonnegative(expression: sp.Expr) -> bool:
     return len({coefficient > 0 for coefficient in (*top.coeffs(), *bottom.coeffs())}) == 1
 
 
+@lru_cache(typed=True)
 def closed_sum(polynomial: sp.Expr | int, limits: Limits, ratio: sp.Expr | int = 1) -> sp.Expr:
     """The sum of p(j)·ratioʲ for a polynomial p. A symbolic ratio must not be 1.
 

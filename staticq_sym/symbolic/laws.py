@@ -34,8 +34,8 @@ class Measures:
     mean_sojourn: sp.Expr
 
 
-def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> tuple[sp.Expr, ...]:
-    """The probabilities of 0, 1, ..., cutoff + 1 customers, as SymPy expressions.
+def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tuple:
+    """The probabilities of 0, 1, ..., cutoff + 1 customers, as a SymPy tuple of expressions.
 
     `rate` is the arrival rate over the service rate: a SymPy expression, or a number, which is
     read exactly. The forms have no singularity where the rate equals the number of servers.
@@ -54,14 +54,13 @@ def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> tuple
     if not load.is_Rational:
         terms = weights(load, servers, cutoff)
         scale = 1 / sp.Add(*terms)
-        return tuple(term * scale for term in terms)
+        return sp.Tuple(*(term * scale for term in terms))
     # SymPy's own fractions are many times slower than those of its ground domain.
     fractions = weights(sp.QQ.from_sympy(load), servers, cutoff)
     total = sum(fractions)
     shares = (each / total for each in fractions)
-    return tuple(
-        sp.Rational.from_coprime_ints(int(each.numerator), int(each.denominator)) for each in shares
-    )
+    pairs = ((int(each.numerator), int(each.denominator)) for each in shares)
+    return sp.Tuple(*(sp.Rational.from_coprime_ints(*pair) for pair in pairs))
 
 
 def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:

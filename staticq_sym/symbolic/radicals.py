@@ -33,8 +33,12 @@ class Radical:
             inner = sp.latex(rest, order="old")
             return inner if factor == 1 else rf"{sp.latex(factor)} \left({inner}\right)"
 
+        centre, rest = self.root.as_coeff_Add()
+        root = rf"\frac{{1}}{{2}} \left({sp.latex(2 * rest, order='old')}\right)"
+        if centre:
+            root = f"{sp.latex(centre)} + {root}"
         return (
-            rf"{tidy(self.root)}, \quad t = {tidy(self.resolvent)}, "
+            rf"{root}, \quad t = {tidy(self.resolvent)}, "
             rf"\quad c = \sqrt[3]{{{tidy(self.cube)}}}"
         )
 

@@ -4,7 +4,7 @@ The slope of f has the sign of a polynomial of degree 2γ. For one server its co
 closed forms in γ. As in the paper, those are indexed by the power k in λ² times that polynomial.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import sympy as sp
 
@@ -62,6 +62,7 @@ def worst_rate(cutoff: int, servers: int = 1) -> sp.Expr:
     return slope.replace(lam, sp.Symbol("x")).real_roots()[-1]
 
 
+@lru_cache
 def worst_congestion(cutoff: int, servers: int = 1) -> sp.Expr:
     """g(γ, C) exactly: a fraction, real radicals, or for γ > 2 the ratio at an isolated root.
 
@@ -123,6 +124,7 @@ def coefficient_total() -> sp.Expr:
     return sp.factor(closed_sum(inner, (i, 0, gamma + 1)))
 
 
+@cache
 def signs_change_once() -> bool:
     """Whether, for every γ, the coefficients from k = 2 up are positive and then negative.
 

@@ -5,7 +5,7 @@ in κ and s = √(b − a + 1), and a → ∞ means s → ∞.
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import sympy as sp
 
@@ -91,14 +91,18 @@ def optimality_slack(sojourn: bool = False) -> sp.Expr | None:
     return slack if holds else None
 
 
+@lru_cache
 def in_root(expression: sp.Expr) -> sp.Expr:
-    """An expression in a, b and κ, rewritten in s and κ.
+    """An expression rational in a, b, κ and √(b − a + 1), rewritten in s and κ.
 
     >>> in_root(matched_rate())
     (s - 1)/s
     """
     size = (s**2 - 1) / (kappa - 1)
-    return sp.factor(_substitute(expression, {a: size, b: kappa * size}))
+    rational = _substitute(expression, {a: size, b: kappa * size})
+    # Cancelling in a field of fractions first is several times faster than `factor` alone.
+    field = sp.field(sorted(rational.free_symbols | {s}, key=str), sp.ZZ)[0]
+    return sp.factor(field.from_expr(rational).as_expr())
 
 
 def never_negative(expression: sp.Expr) -> bool:

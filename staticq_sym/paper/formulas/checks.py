@@ -1,9 +1,10 @@
 """What the checks in this package share: judging a formula, and a guarantee as a constant.
 
 A formula holds if it is identical to the derived one, and fails only at a point where the two
-take different exact values. At the same points the derived formula must match NumPy's numbers.
+take different exact values. At the same points the derived formula must match the other layers.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -11,6 +12,7 @@ from fractions import Fraction
 import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
+from staticq_sym.certified.measures import measures
 from staticq_sym.numeric import chain
 from staticq_sym.proof.claim import Constant, Evidence, Statement
 from staticq_sym.proof.judge import agree
@@ -19,13 +21,17 @@ from staticq_sym.symbolic import bounds as derived_bounds
 from staticq_sym.symbolic import ratio
 from staticq_sym.symbolic.algebra import Point, evaluate, identical
 from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import C, gamma
 from staticq_sym.value import Value, to_decimal
 
-#: Values of the symbols, with what the numeric layer finds there.
+#: Values of the symbols, with what another layer finds there.
 Sample = tuple[Point, float | chain.Floats]
 
-_LONGEST_PLAIN = 24
-_PLAIN = {"lambda": "λ", "gamma": "γ", "kappa": "κ", "sqrt": "√", "**": "^", "*": "", " ": ""}
+_LONGEST_PLAIN = 16
+_PLAIN = {
+    "lambda": "λ", "gamma": "γ", "kappa": "κ", "sqrt": "√", "**": "^", "*": "", " ": "", "-": "−",
+    "oo": "∞",
+}  # fmt: skip
 
 
 def equal(printed: sp.Expr, derived: sp.Expr, points: Iterable[Point]) -> bool | None:
@@ -49,7 +55,7 @@ def shown(*steps: bool) -> bool | None:
 
 
 def matches(derived: sp.Expr, samples: Iterable[Sample]) -> bool:
-    """Whether a formula takes the numeric layer's value at every sample."""
+    """Whether a formula takes the other layer's value at every sample."""
     return all(agree(float(evaluate(derived, point)), float(found)) for point, found in samples)
 
 
@@ -61,15 +67,22 @@ def judge_formula(
     holds = equal(written.expression, derived, (point for point, _ in samples))
     # SymPy's own typesetting of a sum is hard to read, so an identical print stands in for it.
     is_bulky = holds and derived.has(sp.Sum, sp.Product)
-    text = plain(derived)
     return Statement(
         holds,
         Evidence.PROVED,
         matches(derived, samples),
-        text if len(text) <= _LONGEST_PLAIN else "the same" if holds else "another formula",
+        compared(holds, derived),
         f"{name} = {written.latex}",
         f"{name} = {written.latex if is_bulky else sp.latex(derived)}",
     )
+
+
+def compared(holds: bool | None, derived: sp.Expr) -> str:
+    """The outcome of comparing two formulas, in a few words for a terminal."""
+    if not holds:
+        return "not shown to be as printed" if holds is None else "not the formula printed"
+    text = plain(derived)
+    return f"{text if len(text) <= _LONGEST_PLAIN else 'the formula'}, as printed"
 
 
 def needing(statement: Statement, *steps: bool) -> Statement:
@@ -94,12 +107,36 @@ def plain(expression: sp.Expr) -> str:
     text = str(expression)
     for word, sign in _PLAIN.items():
         text = text.replace(word, sign)
-    return text
+    return re.sub(r"√\((\d+)\)", r"√\1", text)
 
 
 def decimal(number: sp.Rational, digits: int = 4) -> str:
     """A fraction for a sentence."""
-    return to_decimal(Fraction(int(number.p), int(number.q)), digits)
+    return to_decimal(Fraction(int(number.p), int(number.q)), digits).replace("-", "−")
+
+
+def revenue_samples(*pairs: tuple[int, int]) -> list[Sample]:
+    """The revenue bound for each pair of servers and cutoff, by NumPy and by exact arithmetic."""
+    return [
+        ({C: servers, gamma: cutoff}, found)
+        for servers, cutoff in pairs
+        for found in (
+            chain.worst_revenue(servers, cutoff),
+            float(1 - measures(servers, servers, cutoff).blocking),
+        )
+    ]
+
+
+def sojourn_samples(*pairs: tuple[int, int]) -> list[Sample]:
+    """The same for the sojourn bound."""
+    return [
+        ({C: servers, gamma: cutoff}, found)
+        for servers, cutoff in pairs
+        for found in (
+            chain.worst_sojourn(servers, cutoff),
+            float(measures(servers, servers, cutoff).mean_sojourn),
+        )
+    ]
 
 
 def revenue(servers: int, cutoff: int, digits: int) -> Constant:
@@ -121,12 +158,11 @@ def profit(servers: int, digits: int) -> Constant:
 def congestion(servers: int, cutoff: int, digits: int) -> Constant:
     """g(γ, C), with its closed form for one server."""
     value = bounds(servers, cutoff, digits).congestion
-    opinions = [chain.worst_congestion(servers, cutoff)]
+    exact = ratio.worst_congestion(cutoff, servers)
     if servers == 1:
-        exact = ratio.worst_congestion(cutoff)
         value = replace(value, exact=str(exact))
-        opinions.append(float(exact))
-    return Constant(value, tuple(opinions), Rounding.AT_MOST)
+    opinions = (chain.worst_congestion(servers, cutoff), float(exact))
+    return Constant(value, opinions, Rounding.AT_MOST)
 
 
 def increase(servers: int, cutoff: int, digits: int) -> Constant:

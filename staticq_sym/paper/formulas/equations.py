@@ -1,9 +1,11 @@
 """The numbered equations that are formulas: the stationary laws, and two of their values."""
 
+from fractions import Fraction
 from functools import partial
 
 import sympy as sp
 
+from staticq_sym.certified.measures import measures
 from staticq_sym.numeric import chain
 from staticq_sym.paper.formulas import checks
 from staticq_sym.proof.claim import Claim, Evidence, Statement
@@ -81,15 +83,11 @@ def static_total() -> tuple[str, bool]:
 
 def static_law(digits: int) -> Statement:
     def agrees(rate: sp.Expr, point: dict[sp.Expr, sp.Expr]) -> bool:
-        solved = chain.static(float(evaluate(rate, point)), point[C], point[gamma])
-        derived = laws.general_measures(rate)
+        load, size = evaluate(rate, point), (point[C], point[gamma])
+        others = (chain.static(float(load), *size), measures(Fraction(load.p, load.q), *size))
         return all(
-            checks.matches(expression, [(point, found)])
-            for expression, found in (
-                (derived.blocking, solved.blocking),
-                (derived.mean_in_system, solved.mean_in_system),
-                (derived.mean_sojourn, solved.mean_sojourn),
-            )
+            checks.matches(expression, [(point, getattr(other, name)) for other in others])
+            for name, expression in vars(laws.general_measures(rate)).items()
         )
 
     total, is_derived = static_total()
@@ -102,7 +100,9 @@ def static_law(digits: int) -> Statement:
     points = ({C: 3, gamma: 2, lam: _RATES[0]}, {C: 2, gamma: 5, lam: _RATES[1]})
     layers_agree = all(agrees(rate, point) for rate in (lam, C) for point in points)
     derived = rf"\frac{{1}}{{\mathbb{{P}}_0}} = {total}"
-    return Statement(holds, Evidence.PROVED, layers_agree, "for all γ ≥ C − 1", derived=derived)
+    return Statement(
+        holds, Evidence.PROVED, layers_agree, "closed forms for all γ ≥ C − 1", derived=derived
+    )
 
 
 CLAIMS = (

@@ -16,20 +16,22 @@ from staticq_sym.value import Value
 SERVERS = (3, 5, 10)
 #: Each curve starts at cutoff C − 1, where nobody waits, and adds this many waiting places.
 PLACES = 10
+#: Each point is certified to this many digits, which is finer than any print of a figure.
+DIGITS = 6
 #: What each figure sets against revenue.
 MEASURES = {1: "congestion", 2: "sojourn"}
 
 
-def curve(number: int, servers: int, digits: int) -> list[tuple[int, Value, Value]]:
+def curve(number: int, servers: int) -> list[tuple[int, Value, Value]]:
     """The points for one number of servers: the cutoff, the revenue and the figure's measure."""
-    found = {each: bounds(servers, each, digits) for each in range(servers - 1, servers + PLACES)}
+    found = {each: bounds(servers, each, DIGITS) for each in range(servers - 1, servers + PLACES)}
     return [
         (cutoff, each.revenue, getattr(each, MEASURES[number])) for cutoff, each in found.items()
     ]
 
 
 def trade_off(number: int, digits: int) -> Statement:
-    curves = {servers: curve(number, servers, digits) for servers in SERVERS}
+    curves = {servers: curve(number, servers) for servers in SERVERS}
     cutoffs_trade = all(
         revenue.upper < next_revenue.lower and cost.upper < next_cost.lower
         for points in curves.values()
@@ -49,7 +51,7 @@ def trade_off(number: int, digits: int) -> Statement:
     )
     holds = True if cutoffs_trade and servers_help else None
     count = sum(map(len, curves.values()))
-    return Statement(holds, Evidence.CERTIFIED, layers_agree, f"{count} points, redrawn")
+    return Statement(holds, Evidence.CERTIFIED, layers_agree, f"redrawn from {count} points")
 
 
 CLAIMS = tuple(

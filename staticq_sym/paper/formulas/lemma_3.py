@@ -7,10 +7,12 @@ import sympy as sp
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
+from staticq_sym.paper import lemma_3 as values
+from staticq_sym.paper import lemma_3_slope as steps
 from staticq_sym.paper.formulas import checks, theorem_2
 from staticq_sym.proof.claim import Claim, Correction, Evidence, Statement
 from staticq_sym.proof.judge import agree
-from staticq_sym.symbolic import radicals, ratio
+from staticq_sym.symbolic import laws, radicals, ratio
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
@@ -28,6 +30,9 @@ HIGH_SUM_CORRECTED = "sum(j**2 - j*(k - j + 1), j, k - gamma - 1, gamma + 1)"
 
 TOTAL_SUM = f"sum({LOW}, k, 2, gamma + 1) + sum({HIGH}, k, gamma + 2, 2*gamma + 2)"
 TOTAL = "1/12 * (gamma + 1) * (gamma + 2)**2 * (gamma - 3)"
+
+AT_ONE_SUM = "sum(i/(gamma + 2), i, 1, gamma + 1)"
+AT_ONE = "(gamma + 1)/2"
 
 #: For γ = 3 this meets the paper's two conditions, and yet it is negative at λ = 1/2.
 SIGN_WITNESS = "lam**2 + lam**3 + lam**4 - 40*lam**5 + 40*lam**6"
@@ -63,7 +68,7 @@ def quartic(digits: int) -> Statement:
     found = replace(
         found,
         layers_agree=found.layers_agree and overlap,
-        computed=f"the same; root {value.decimal(min(digits, 6))}",
+        computed=f"{found.computed}; root {value.decimal(min(digits, 6))}",
         printed=f"{formula(QUARTIC).latex} = 0",
         derived=rf"\lambda = {root.latex()}",
         value=value,
@@ -94,13 +99,13 @@ def slope_sum(digits: int) -> Statement:
         holds,
         Evidence.PROVED,
         agrees_with_slope(whole),
-        f"terms {checks.plain(sp.factor(derived))}",
+        checks.compared(holds, whole),
         rf"\mathrm{{sgn}}\, f'_\gamma(\lambda) = \mathrm{{sgn}} {latex}",
     )
 
 
-def summation(left: str, right: str, derived: sp.Expr) -> Statement:
-    """Whether both sides of a printed identity are the derived coefficient."""
+def summation(left: str, right: str, derived: sp.Expr, layers_agree: bool) -> Statement:
+    """Whether both sides of a printed identity are the derived formula."""
     first, second = formula(left), formula(right)
     points = [{gamma: cutoff, k: cutoff + 3} for cutoff in _CUTOFFS]
     holds = checks.all_hold(
@@ -108,31 +113,40 @@ def summation(left: str, right: str, derived: sp.Expr) -> Statement:
         checks.equal(second.expression, derived, points),
     )
     printed = f"{first.latex} = {second.latex}"
-    computed = "the same" if holds else "another formula"
-    return Statement(
-        holds, Evidence.PROVED, coefficients_agree(), computed, printed, sp.latex(derived)
-    )
+    computed = checks.compared(holds, derived)
+    return Statement(holds, Evidence.PROVED, layers_agree, computed, printed, sp.latex(derived))
+
+
+def low_order(digits: int) -> Statement:
+    return summation(LOW_SUM, LOW, ratio.low_order(), coefficients_agree())
 
 
 def high_order(digits: int) -> Statement:
     derived, point = ratio.high_order(), {gamma: 3, k: 6}
-    corrected = summation(HIGH_SUM_CORRECTED, HIGH, derived)
+    layers_agree = coefficients_agree()
+    corrected = summation(HIGH_SUM_CORRECTED, HIGH, derived, layers_agree)
     correction = Correction(
         f"At γ = {point[gamma]} and k = {point[k]} the sum as printed is "
         f"{evaluate(formula(HIGH_SUM).expression, point)}, but the coefficient is "
-        f"{evaluate(derived, point)}.",
+        f"{checks.plain(evaluate(derived, point))}.",
         "The sum starts at j = k − γ − 1.",
         corrected.printed or "",
         corrected.holds,
     )
-    return replace(summation(HIGH_SUM, HIGH, derived), correction=correction)
+    found = summation(HIGH_SUM, HIGH, derived, layers_agree)
+    return replace(found, derived=corrected.printed, correction=correction)
 
 
 def total(digits: int) -> Statement:
     derived = ratio.coefficient_total()
-    found = summation(TOTAL_SUM, TOTAL, derived)
     samples = [({gamma: cutoff}, slope(cutoff, sp.S.One)) for cutoff in (1, 4, 6)]
-    return replace(found, layers_agree=found.layers_agree and checks.matches(derived, samples))
+    return summation(TOTAL_SUM, TOTAL, derived, checks.matches(derived, samples))
+
+
+def at_one(digits: int) -> Statement:
+    derived = sp.factor(laws.general_measures(1, 1).mean_in_system)
+    samples = [({gamma: each}, chain.static(1, 1, each).mean_in_system) for each in _CUTOFFS]
+    return summation(AT_ONE_SUM, AT_ONE, derived, checks.matches(derived, samples))
 
 
 def sign_argument(digits: int) -> Statement:
@@ -143,7 +157,7 @@ def sign_argument(digits: int) -> Statement:
     # Past its change of sign at m, λᵏ ≤ λᵐ, and before it λᵏ ≥ λᵐ: so p(λ) ≥ λᵐ·p(1).
     correction = Correction(
         f"For γ = {cutoff}, λ² + λ³ + λ⁴ − 40λ⁵ + 40λ⁶ has positive low-order coefficients and a "
-        f"positive sum of coefficients, yet it is {height} at λ = {rate}.",
+        f"positive sum of coefficients, yet it is {checks.plain(height)} at λ = {rate}.",
         "The coefficients also change sign only once, from positive to negative, and with a "
         "nonnegative sum that does suffice.",
         r"c_k \geq 0 \ (k \leq m), \quad c_k \leq 0 \ (k > m) \quad \Longrightarrow \quad "
@@ -155,7 +169,7 @@ def sign_argument(digits: int) -> Statement:
         False if meets_conditions and height < 0 else None,
         Evidence.PROVED,
         coefficients_agree() and agree(grid[0], 1),
-        "needs one change of sign",
+        "the argument needs a single change of sign",
         correction=correction,
     )
 
@@ -166,6 +180,7 @@ CLAIMS = (
         "lemma-3.quartic",
         "For cutoff 2 the congestion ratio peaks at the one positive root of this quartic.",
         quartic,
+        proof=(values.G_2,),
     ),
     Claim(
         "lemma-3.ratio",
@@ -176,22 +191,31 @@ CLAIMS = (
     Claim(
         "lemma-3.low-order",
         "This is the double sum's coefficient of λ^k for k ≤ γ + 1.",
-        lambda digits: summation(LOW_SUM, LOW, ratio.low_order()),
+        low_order,
+        proof=(steps.LOW,),
     ),
     Claim(
         "lemma-3.high-order",
         "This is the double sum's coefficient of λ^k for k > γ + 1.",
         high_order,
+        proof=(steps.HIGH,),
         effect="No conclusion changes. The closed form on the right is the true coefficient, and "
         "the proof uses only that.",
     ),
-    Claim("lemma-3.total", "This is the sum of all the coefficients.", total),
+    Claim("lemma-3.total", "This is the sum of all the coefficients.", total, proof=(steps.TOTAL,)),
     Claim(
         "lemma-3.sign-argument",
         "Positive low-order coefficients and a positive sum of coefficients suffice to make a "
         "polynomial nonnegative on [0, 1].",
         sign_argument,
+        proof=(steps.ONE_CHANGE, steps.RISES),
         effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
         "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
+    ),
+    Claim(
+        "lemma-3.at-one",
+        "At rate 1 the congestion ratio is this sum.",
+        at_one,
+        proof=(values.AT_ONE,),
     ),
 )

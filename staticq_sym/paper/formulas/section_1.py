@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from staticq_sym.paper.formulas import abstract, checks, theorem_3
+from staticq_sym.paper.theorem_3 import GUARANTEE
 from staticq_sym.proof.claim import Claim, Correction, Statement
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate
@@ -37,6 +38,7 @@ CLAIMS = (
         "section-1.profit-bound",
         "This is Theorem 3's bound on the share of the objective, for C servers.",
         profit_bound,
+        proof=(GUARANTEE,),
         effect="No conclusion changes. Theorem 3 has the right formula, and the figure for ten "
         "servers in the next sentence agrees with it.",
         conversion=True,

@@ -9,6 +9,8 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
 from staticq_sym.paper.formulas import checks, lemma_3, theorem_2
+from staticq_sym.paper.lemma_3 import G_2, PEAK_1
+from staticq_sym.paper.lemma_3_slope import RISES
 from staticq_sym.proof.claim import Claim, Evidence, Statement
 from staticq_sym.proof.judge import agree
 from staticq_sym.symbolic import radicals, ratio
@@ -30,7 +32,7 @@ def maximiser(digits: int) -> Statement:
         checks.all_hold(is_inside, checks.shown(theorem_2.rises_from_3())),
         Evidence.PROVED,
         all(agrees(cutoff, rate) for cutoff, rate in rates.items()),
-        ", ".join(f"{float(rate):.3g}" for rate in rates.values()) + " for γ = 1, 2, 3",
+        "λ = " + ", ".join(f"{float(rate):.3g}" for rate in rates.values()) + " for γ = 1, 2, 3",
     )
 
 
@@ -73,6 +75,7 @@ CLAIMS = (
         "The congestion ratio is highest strictly inside [0, 1] for cutoffs 1 and 2, and at rate 1 "
         "for every higher cutoff.",
         maximiser,
+        proof=(PEAK_1, G_2, RISES),
     ),
     Claim(
         "section-3.degree",

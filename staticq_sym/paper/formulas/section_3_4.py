@@ -13,6 +13,7 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.certified.roots import falling_root
 from staticq_sym.numeric import chain
+from staticq_sym.paper import section_3_4 as steps
 from staticq_sym.paper.formulas import checks
 from staticq_sym.paper.formulas.linear_example import Example
 from staticq_sym.proof.claim import Claim, Constant, Evidence, Statement
@@ -25,6 +26,8 @@ from staticq_sym.value import Value
 OPTIMAL_RATE = "sqrt(b - a + 1) - 1"
 MATCHED_OBJECTIVE = "lam * ((kappa*a - lam)/(a*(1 + lam))) - lam/(1 + lam)"
 OPTIMAL_PRICE = "(kappa*a - sqrt(kappa*a - a + 1) + 1)/a"
+#: With λ for the optimal rate, and its price written out.
+OPTIMAL_OBJECTIVE = "lam/(1 + lam) * ((kappa*a - lam)/a) - lam/(1 + lam)"
 
 #: The paper's example, a = 1000 and κ = 1.05, and another at which NumPy also looks.
 EXAMPLE = Example(a=1000, b=1050)
@@ -52,14 +55,14 @@ def optimal_rate(digits: int) -> Statement:
     return checks.needing(found, tight.optimality_slack() is not None)
 
 
-def matched_objective(digits: int) -> Statement:
+def no_line_objective(printed: str) -> Statement:
     rate, derived = sp.Rational(2, 3), tight.performance(lam).objective.subs(b, kappa * a)
     samples = [
         ({**each.point, lam: rate}, each.objective(chain.static(float(rate), 1, 0)))
         for each in _EXAMPLES
     ]
     name = r"\mathcal{Z}(\pi^{\lambda, 0})"
-    return checks.judge_formula(name, MATCHED_OBJECTIVE, sp.factor(derived), samples)
+    return checks.judge_formula(name, printed, sp.factor(derived), samples)
 
 
 def optimal_price(digits: int) -> Statement:
@@ -90,7 +93,7 @@ def higher_cutoffs(digits: int) -> Statement:
         nonnegative(tight.price(0) - tight.price(lam)),
         tight.never_negative(tight.in_root(tight.performance(tight.matched_rate()).objective)),
     )
-    return Statement(holds, Evidence.PROVED, EXAMPLE.prefers_no_queue(), "for all γ > 0")
+    return Statement(holds, Evidence.PROVED, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse")
 
 
 def attains_g(digits: int) -> Statement:
@@ -113,7 +116,7 @@ def attains_g(digits: int) -> Statement:
         holds,
         Evidence.PROVED,
         first_agrees and second_agrees,
-        f"at b − a = {first:.4g}, {second:.4g}",
+        f"g(1), g(2) at b − a = {first:.4g}, {second:.4g}",
         derived=rf"\tilde\lambda = \lambda \quad \text{{when}} \quad b - a = {sp.latex(surplus)}",
     )
 
@@ -135,7 +138,7 @@ def unthresholded_share(digits: int) -> Statement:
             0 < each.unthresholded() / each.objective(each.best()) <= share.subs(each.point)
             for each in examples
         ),
-        f"at most {checks.plain(sp.factor(share))}",
+        f"share at most {checks.plain(sp.factor(share))}",
         derived=r"\frac{\mathcal{Z}(\pi^{\lambda, \infty})}{\mathcal{Z}(\pi^*)} \leq "
         rf"{sp.latex(sp.factor(share))} \quad \text{{for}} \quad a \geq \frac{{8}}{{\kappa - 1}}",
     )
@@ -182,14 +185,20 @@ CLAIMS = (
         "For a < b < 2a, no dynamic policy beats the best one that sells only when the system is "
         "empty.",
         no_queue,
+        proof=(steps.OPTIMAL,),
     ),
     Claim("section-3.4.optimal-rate", "That policy's arrival rate is this.", optimal_rate),
     Claim(
         "section-3.4.matched-objective",
         "With cutoff 0, this is the objective at any rate, and so at the matched rate.",
-        matched_objective,
+        lambda digits: no_line_objective(MATCHED_OBJECTIVE),
     ),
     Claim("section-3.4.optimal-price", "The optimal policy charges this price.", optimal_price),
+    Claim(
+        "section-3.4.optimal-objective",
+        "With λ for its rate, this is the optimal policy's objective.",
+        lambda digits: no_line_objective(OPTIMAL_OBJECTIVE),
+    ),
     Claim(
         "section-3.4.higher-cutoffs",
         "At the matched rate, every cutoff above 0 does worse than cutoff 0.",
@@ -200,6 +209,7 @@ CLAIMS = (
         "In this class the congestion ratio is exactly f(λ̃), and λ̃ takes every value in (0, 1). "
         "So g(1) and g(2) are attained, and every other g(γ) is approached.",
         attains_g,
+        proof=(steps.OPTIMAL, steps.CONGESTION),
     ),
     Claim(
         "section-3.4.unthresholded-share",

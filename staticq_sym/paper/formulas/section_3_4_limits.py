@@ -28,6 +28,7 @@ MATCHED_REVENUE = ("kappa * ((gamma + 1)/(gamma + 2))", "(2*kappa - 1)/s")
 REVENUE = ("kappa", "(2*kappa - 1)/s")
 
 _LARGE = Example(a=10**6, b=1_050_000)
+_WHERE = "a = 10⁶ and κ = 1.05"
 _ROOT = r"s = \sqrt{\kappa a - a + 1}"
 
 
@@ -60,7 +61,7 @@ def _finding(
         checks.equal(printed.expression, limit, [large]),
         Evidence.PROVED,
         is_within and checks.matches(quantity, [(EXAMPLE.point, numeric)]),
-        f"{checks.plain(sp.factor(limit))} ± {checks.plain(bound.expression)}",
+        f"tends to {checks.plain(sp.factor(limit))}",
         rf"{name} \to {printed.latex}",
         rf"\left| {name} - {_bracketed(limit)} \right| \leq {bound.latex}, \quad {_ROOT}",
         value=distance,
@@ -73,12 +74,12 @@ def _bracketed(limit: sp.Expr) -> str:
 
 
 def optimal_rate(digits: int) -> Statement:
-    rate = tight.in_root(tight.optimal_rate())
+    rate, limit = tight.in_root(tight.optimal_rate()), tight.limit(tight.optimal_rate())
     return Statement(
-        checks.shown(tight.limit(tight.optimal_rate()).subs(kappa, 2) == sp.oo),
+        checks.shown(limit == sp.oo),
         Evidence.PROVED,
         checks.matches(tight.optimal_rate(), [(EXAMPLE.point, EXAMPLE.best().rates[0])]),
-        checks.plain(rate),
+        f"tends to {checks.plain(limit)}",
         r"\lambda_0^* \to \infty",
         rf"\lambda_0^* = {sp.latex(rate)}, \quad {_ROOT}",
     )
@@ -147,12 +148,13 @@ def revenue(digits: int) -> Statement:
     return approach(r"\mathcal{R}(\pi^*)", REVENUE, tight.optimum().revenue, numeric, digits)
 
 
-def _limit(name: str, subject: str, check: Callable[[int], Statement]) -> Claim:
-    return Claim(f"section-3.4.{name}-limit", f"As a → ∞, {subject} has this limit.", check)
+def _limit(name: str, subject: str, check: Callable[[int], Statement], at: str = "") -> Claim:
+    says = f"As a → ∞, {subject} has this limit. The value is its distance from it at {_WHERE}"
+    return Claim(f"section-3.4.{name}-limit", says + at + ".", check)
 
 
 CLAIMS = (
-    _limit("optimal-rate", "the optimal rate", optimal_rate),
+    Claim("section-3.4.optimal-rate-limit", "As a → ∞, so does the optimal rate.", optimal_rate),
     _limit("matched-rate", "the matched rate", matched_rate),
     _limit(
         "matched-objective", "the objective at the matched rate and cutoff 0", matched_objective
@@ -160,6 +162,11 @@ CLAIMS = (
     _limit("price", "the optimal price", price),
     _limit("objective", "the optimal objective", objective),
     _limit("share", "the share of the objective that Theorem 1's policy keeps", share),
-    _limit("matched-revenue", "the revenue at the matched rate and any cutoff", matched_revenue),
+    _limit(
+        "matched-revenue",
+        "the revenue at the matched rate and any cutoff",
+        matched_revenue,
+        ", for cutoff 1",
+    ),
     _limit("revenue", "the optimal policy's revenue", revenue),
 )

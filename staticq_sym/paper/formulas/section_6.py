@@ -5,6 +5,7 @@ import sympy as sp
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
+from staticq_sym.paper import lemma_2, theorem_5
 from staticq_sym.paper.formulas import checks, theorem_2
 from staticq_sym.paper.formulas.linear_example import Example
 from staticq_sym.proof.claim import Claim, Constant, Evidence, Statement
@@ -64,7 +65,9 @@ def higher_cutoffs(digits: int) -> Statement:
         identical(next_stays - stays, (gamma + 2) * lam ** (gamma + 1)),
         all(enclose(loss, digits).lower > 0 for loss in losses),
     )
-    return Statement(holds, Evidence.CERTIFIED, EXAMPLE.prefers_no_queue(), "for all γ > 0")
+    return Statement(
+        holds, Evidence.CERTIFIED, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse"
+    )
 
 
 def small_cutoffs(digits: int) -> Statement:
@@ -83,12 +86,12 @@ def small_cutoffs(digits: int) -> Statement:
         holds,
         Evidence.PROVED,
         all(map(agree, map(float, least), numeric)),
-        ", ".join(f"{float(each):.3g}" for each in least) + ", …",
+        "factors " + ", ".join(f"{float(each):.3g}" for each in least) + ", …",
     )
 
 
 def one_server_sojourn(digits: int) -> Statement:
-    samples = [({gamma: cutoff}, chain.worst_sojourn(1, cutoff)) for cutoff in (0, 1, 7)]
+    samples = checks.sojourn_samples((1, 0), (1, 1), (1, 7))
     derived = sp.factor(sojourn_bound(1))
     return checks.judge_formula(r"E[W(\pi^{1, \gamma})]", ONE_SERVER_SOJOURN, derived, samples)
 
@@ -119,10 +122,12 @@ CLAIMS = (
         "section-6.one-server-sojourn",
         "With one server, the sojourn guarantee reduces to this.",
         one_server_sojourn,
+        proof=(theorem_5.BOUND, theorem_5.SINGLE),
     ),
     Claim(
         "section-6.one-server-revenue",
         "With one server, the revenue guarantee reduces to this.",
         lambda digits: theorem_2.revenue(ONE_SERVER_REVENUE),
+        proof=(lemma_2.REVENUE,),
     ),
 )

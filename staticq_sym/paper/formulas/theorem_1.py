@@ -1,6 +1,6 @@
 """Theorem 1's factor: cutoff 0 keeps 1/(1 + λ̃) of the objective, and λ̃ is below 1."""
 
-from staticq_sym.numeric import chain
+from staticq_sym.paper import theorem_1 as steps
 from staticq_sym.paper.formulas import checks
 from staticq_sym.proof.claim import Claim, Statement
 from staticq_sym.symbolic import laws
@@ -13,15 +13,16 @@ FACTOR = "1/2"
 def factor(digits: int) -> Statement:
     kept = 1 - laws.measures(lam, 1, 0).blocking
     name = r"\min_{0 \leq \lambda \leq 1} \mathbb{P}_0(\pi^{\lambda, 0})"
-    found = checks.judge_formula(name, FACTOR, kept.subs(lam, 1), [({}, chain.worst_revenue(1, 0))])
+    found = checks.judge_formula(name, FACTOR, kept.subs(lam, 1), checks.revenue_samples((1, 0)))
     return checks.needing(found, nonnegative(-kept.diff(lam)))
 
 
 CLAIMS = (
     Claim(
         "theorem-1.half",
-        "With one server and cutoff 0, this is the least share of the arrivals that is admitted "
-        "at any rate up to 1.",
+        "With one server, the matched rate and cutoff 0 keep this share of the objective: the "
+        "least share of the arrivals that is admitted at any rate up to 1.",
         factor,
+        proof=(steps.HALF,),
     ),
 )

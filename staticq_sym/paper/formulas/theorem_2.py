@@ -7,6 +7,7 @@ import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.numeric import chain
+from staticq_sym.paper import lemma_2, lemma_3
 from staticq_sym.paper.formulas import checks
 from staticq_sym.proof.claim import Claim, Statement
 from staticq_sym.proof.judge import agree
@@ -20,7 +21,7 @@ G_0, G_1, G_FROM_3 = "1", "2/sqrt(3)", "(gamma + 1)/2"
 
 
 def revenue(printed: str) -> Statement:
-    samples = [({gamma: cutoff}, chain.worst_revenue(1, cutoff)) for cutoff in (0, 1, 7)]
+    samples = checks.revenue_samples((1, 0), (1, 1), (1, 7))
     name = r"1 - \mathbb{P}_{\gamma+1}(\pi^{1, \gamma})"
     return checks.judge_formula(name, printed, sp.factor(revenue_bound(1)), samples)
 
@@ -51,13 +52,29 @@ def g_claims(place: str) -> tuple[Claim, ...]:
     """The four cases, which Lemma 3 prints again in the same form."""
     says = "With one server and {}, congestion grows by at most this factor."
     return (
-        Claim(f"{place}.g-0", says.format("cutoff 0"), lambda digits: g_at(0, G_0, digits)),
-        Claim(f"{place}.g-1", says.format("cutoff 1"), lambda digits: g_at(1, G_1, digits)),
-        Claim(f"{place}.g-2", says.format("cutoff 2"), partial(checks.congestion, 1, 2)),
+        Claim(
+            f"{place}.g-0",
+            says.format("cutoff 0"),
+            lambda digits: g_at(0, G_0, digits),
+            proof=(lemma_3.G_0,),
+        ),
+        Claim(
+            f"{place}.g-1",
+            says.format("cutoff 1"),
+            lambda digits: g_at(1, G_1, digits),
+            proof=(lemma_3.G_1,),
+        ),
+        Claim(
+            f"{place}.g-2",
+            says.format("cutoff 2"),
+            partial(checks.congestion, 1, 2),
+            proof=(lemma_3.G_2, lemma_3.ENCLOSED_2),
+        ),
         Claim(
             f"{place}.g-from-3",
             says.format("a cutoff γ ≥ 3"),
             lambda digits: g_from_3(G_FROM_3, digits),
+            proof=(lemma_3.G_LARGE,),
         ),
     )
 
@@ -68,6 +85,7 @@ CLAIMS = (
         "With one server, this share of the arrivals is admitted at rate 1, which is the revenue "
         "guarantee.",
         lambda digits: revenue(REVENUE),
+        proof=(lemma_2.REVENUE,),
     ),
     *g_claims("theorem-2"),
 )

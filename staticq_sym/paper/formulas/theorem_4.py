@@ -6,7 +6,7 @@ The printed formula counts γ + 1 − C waiting places. That is right while ther
 
 from dataclasses import replace
 
-from staticq_sym.numeric import chain
+from staticq_sym.paper import lemma_5
 from staticq_sym.paper.formulas import checks
 from staticq_sym.proof.claim import Claim, Correction, Statement
 from staticq_sym.symbolic import bounds
@@ -20,6 +20,9 @@ REVENUE = """1 - (C**(gamma + 1) / (fact(C) * C**(gamma + 1 - C)))
 
 HIGH_CUTOFF = "1 - (C**C/fact(C)) / (sum(C**l/fact(l), l, 0, C) + (gamma + 1 - C) * (C**C/fact(C)))"
 LOW_CUTOFF = "1 - (C**(gamma + 1)/fact(gamma + 1)) / sum(C**l/fact(l), l, 0, gamma + 1)"
+
+#: The steps that prove the corrected guarantee.
+PROOF = (lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF)
 
 
 def corrected() -> tuple[str, bool | None]:
@@ -36,10 +39,7 @@ def corrected() -> tuple[str, bool | None]:
 
 def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> Statement:
     """The finding on a printed revenue bound, with the counterexample to try."""
-
-    def samples(*pairs: tuple[int, int]) -> list[checks.Sample]:
-        return [({C: each[0], gamma: each[1]}, chain.worst_revenue(*each)) for each in pairs]
-
+    samples = checks.revenue_samples
     high = checks.judge_formula(
         NAME, printed, 1 - bounds.with_line().blocking, samples((1, 2), (3, 6), (4, 3))
     )
@@ -60,7 +60,7 @@ def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> State
         high,
         holds=checks.all_hold(high.holds, low.holds),
         layers_agree=high.layers_agree and low.layers_agree,
-        computed="only for γ ≥ C − 2" if high.holds else high.computed,
+        computed="right only for γ ≥ C − 2" if high.holds and not low.holds else high.computed,
         derived=latex,
         correction=correction,
     )
@@ -79,6 +79,7 @@ def revenue_claim(place: str) -> Claim:
         f"{place}.revenue",
         "For every cutoff, the revenue guarantee, which is the share admitted at rate C, is this.",
         revenue,
+        proof=PROOF,
         effect="The proof is sound up to its last line, and every figure that the paper quotes "
         "stands. Only cutoffs that leave two or more servers always idle are affected, so adding "
         "γ ≥ C − 1 to the statement would also mend it.",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from staticq_sym.numeric import chain
+from staticq_sym.paper import theorem_5 as steps
 from staticq_sym.paper.formulas import checks, theorem_4
 from staticq_sym.proof.claim import Claim, Correction, Statement
 from staticq_sym.symbolic import bounds
@@ -41,8 +41,7 @@ def corrected() -> tuple[str, bool | None]:
 
 
 def sojourn(digits: int) -> Statement:
-    def samples(*pairs: tuple[int, int]) -> list[checks.Sample]:
-        return [({C: each[0], gamma: each[1]}, chain.worst_sojourn(*each)) for each in pairs]
+    samples = checks.sojourn_samples
 
     def both(servers: int, cutoff: int) -> tuple[str, str]:
         printed = evaluate(formula(SOJOURN).expression, {C: servers, gamma: cutoff})
@@ -74,6 +73,7 @@ CLAIMS = (
         "theorem-5.revenue",
         "The revenue guarantee, which is Theorem 4's share admitted at rate C, is this.",
         revenue,
+        proof=theorem_4.PROOF,
         effect="No conclusion changes. The proof takes this bound from Theorem 4, and for one "
         "server the two formulas agree.",
         conversion=True,
@@ -82,6 +82,7 @@ CLAIMS = (
         "theorem-5.sojourn",
         "The sojourn guarantee, which is the mean sojourn at rate C, is this.",
         sojourn,
+        proof=(steps.BOUND, steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
         effect="The proof is sound up to its last substitution, and the bound for one server "
         "stands. With more servers the corrected guarantee is stronger than the printed one for "
         "γ > C, while for 1 ≤ γ < C the printed one is below 1. Figure 2 would change if it was "

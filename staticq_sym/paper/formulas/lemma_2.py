@@ -1,0 +1,36 @@
+"""Lemma 2 prints Theorem 2's revenue bound again, and its proof the blocking behind it."""
+
+import sympy as sp
+
+from staticq_sym.paper import lemma_2 as steps
+from staticq_sym.paper.formulas import checks, theorem_2
+from staticq_sym.proof.claim import Claim, Statement
+from staticq_sym.symbolic import laws
+
+REVENUE = "(gamma + 1)/(gamma + 2)"
+BLOCKING = "1/(gamma + 2)"
+
+
+def blocking(digits: int) -> Statement:
+    admitted = checks.revenue_samples((1, 0), (1, 1), (1, 7))
+    samples = [(point, 1 - found) for point, found in admitted]
+    derived = sp.factor(laws.general_measures(1, 1).blocking)
+    name = r"\mathbb{P}_{\gamma+1}(\pi^{1, \gamma})"
+    return checks.judge_formula(name, BLOCKING, derived, samples)
+
+
+CLAIMS = (
+    Claim(
+        "lemma-2.revenue",
+        "With one server, the matched rate keeps at least this share of the revenue.",
+        lambda digits: theorem_2.revenue(REVENUE),
+        proof=(steps.REVENUE,),
+    ),
+    Claim(
+        "lemma-2.blocking",
+        "With one server, blocking at the matched rate is at most its value at rate 1, which is "
+        "this.",
+        blocking,
+        proof=(steps.BLOCKING,),
+    ),
+)
