@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 import sympy as sp
 
-from staticq_sym.certified.concavity import check_concave
+from staticq_sym.certified.concavity import Concavity, Stretch, check_concave
 from staticq_sym.display import html_table
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import Number, read_positive
@@ -86,18 +86,28 @@ class Demand:
         return html_table(("price", "largest rate", "regularity"), [row])
 
 
+def _fault(found: Concavity) -> str | None:
+    shown = regularity.shown
+    if found.undefined_at:
+        return f"it has no real value at the rate {shown(found.undefined_at)}"
+    if found.convex_at:
+        turn = f", and turns convex near {shown(found.turns_at)}" if found.turns_at else ""
+        return f"the revenue is not concave at the rate {shown(found.convex_at)}{turn}"
+    if found.kinked:
+        start, end = map(shown, found.kinked)
+        place = f"at the rate {start}" if start == end else f"between the rates {start} and {end}"
+        return f"the revenue is not concave {place}"
+    return None
+
+
 def _enclose(price: sp.Expr, pieces: list[regularity.Piece], largest: Fraction) -> str:
     """Settle by intervals what algebra left open, and say how far that went."""
-    left_open: list[tuple[Fraction, Fraction]] = []
+    left_open: list[Stretch] = []
     for piece in pieces:
-        found = check_concave(piece.revenue(), piece.revenue(2), piece.low, piece.high)
-        if found.undefined_at is not None:
-            place = f"{float(found.undefined_at):.10g}"
-            raise regularity.irregular(price, f"it has no real value at the rate {place}")
-        if found.convex_at is not None:
-            place = f"{float(found.convex_at):.10g}"
-            raise regularity.irregular(price, f"the revenue is not concave at the rate {place}")
-        left_open += found.open_parts
+        found = check_concave(piece.revenue(), piece.low, piece.high)
+        if fault := _fault(found):
+            raise regularity.irregular(price, fault)
+        left_open += found.left_open
     if not left_open:
         return "certified" if pieces else "proved"
     if sum(high - low for low, high in left_open) <= _SLIVER * largest:

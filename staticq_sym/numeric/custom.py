@@ -51,5 +51,6 @@ def float_demand(price: Function, marginal_revenue: Function, largest_rate: floa
     works = np.isfinite(demand.price(rates)) & np.isfinite(demand.marginal_revenue(rates))
     failing = rates[~works & (rates > 0)].max(initial=0.0)
     if failing > _LEAST_FLOOR * largest_rate:
-        raise InputError("price", failing, "must have a value in floating point at every rate")
+        rule = f"must be finite in floating point, with its slope, at the rate {failing:.10g}"
+        raise InputError("price", demand.price(np.array(failing)), rule)
     return FloatDemand(price, marginal_revenue, largest_rate, 2 * float(failing))

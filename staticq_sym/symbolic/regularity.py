@@ -15,13 +15,14 @@ from itertools import pairwise
 from typing import Any
 
 import sympy as sp
-from sympy.codegen.rewriting import expm1_opt, log1p_opt, optimize
+from sympy.codegen.cfunctions import expm1, log1p
 
 from staticq_sym.errors import InputError
 from staticq_sym.symbolic.symbols import lam
 
 MAX_DEGREE = 200
 MAX_OPERATIONS = 500
+_FLOAT_DIGITS = 20
 _ELEMENTARY = (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.asin, sp.acos, sp.atan)
 _HYPERBOLIC = (sp.sinh, sp.cosh, sp.tanh, sp.asinh, sp.acosh, sp.atanh)
 _SPECIAL = (sp.erf, sp.erfc, sp.erfinv, sp.erfcinv)
@@ -38,10 +39,8 @@ class Piece:
 
     def revenue(self, derivative: int = 0) -> sp.Expr:
         # Multiplied out first, so that λ·λ^(−3/2) never has to be evaluated in floats.
-        result = sp.Add(*(lam * term for term in sp.Add.make_args(self.price))).diff(
-            lam, derivative
-        )
-        return sp.factor(result) if self.is_rational else result
+        terms = (lam * term for term in sp.Add.make_args(self.price))
+        return sp.Add(*terms).diff(lam, derivative)
 
     @property
     def is_rational(self) -> bool:
@@ -65,7 +64,9 @@ def read_pieces(price: object, max_rate: Fraction) -> list[Piece]:
     for part in sp.preorder_traversal(price):
         is_arithmetic = part.is_Atom or part.is_Add or part.is_Mul or part.is_Pow
         if isinstance(part, sp.Expr) and not is_arithmetic and not isinstance(part, allowed):
-            raise InputError("price", price, f"must not use {part.func}, which cannot be checked")
+            raise InputError(
+                "price", price, f"must not use {type(part).__name__}, which cannot be checked"
+            )
     if price.has(sp.I, sp.nan, sp.zoo, sp.oo, -sp.oo):
         raise InputError("price", price, "must be real and finite")
     if sp.count_ops(price) > MAX_OPERATIONS or _degree(price) > MAX_DEGREE:
@@ -104,7 +105,7 @@ rates from 1.333333333 to 2; got (2 - x)**2
             (after.revenue(order) - before.revenue(order)).subs(lam, after.low) for order in (0, 1)
         )
         if not (jump.equals(0) and (bend.is_nonpositive or bend.equals(0))):
-            raise irregular(price, f"the revenue is not concave at the rate {_shown(after.low)}")
+            raise irregular(price, f"the revenue is not concave at the rate {shown(after.low)}")
     if not any(piece.price.diff(lam) != 0 for piece in pieces):
         raise irregular(price, "it does not fall as the rate rises")
     return undecided
@@ -115,7 +116,11 @@ def check_vanishes(price: sp.Expr, first: Piece) -> bool:
     revenue = first.revenue()
     if revenue.has(*_SPECIAL):  # SymPy's limits of these are slow and unreliable.
         return False
-    limit = revenue.subs(lam, 0) if first.is_rational else sp.limit(revenue, lam, 0, "+")
+    if first.is_rational:
+        top, bottom = _fraction(revenue)
+        limit = top(0) / bottom(0)
+    else:
+        limit = sp.limit(revenue, lam, 0, "+")
     if limit != 0 and not limit.has(sp.Limit):
         raise irregular(price, f"the revenue tends to {limit}, not 0, as the rate tends to 0")
     return bool(limit == 0)
@@ -126,8 +131,8 @@ def float_functions(pieces: list[Piece]) -> tuple[Callable[[Any], Any], Callable
 
     def compiled(parts: list[sp.Expr]) -> Any:
         limits = [lam <= piece.high for piece in pieces[:-1]]
-        if not all(piece.is_rational for piece in pieces):  # 1 − exp(−λ) is 0 for a small float.
-            parts = [optimize(part, [expm1_opt, log1p_opt]) for part in parts]
+        # Constants go to floats first, because NumPy takes no root or logarithm of a long integer.
+        parts = [_accurate_near_zero(part).evalf(_FLOAT_DIGITS) for part in parts]
         whole = sp.Piecewise(*zip(parts, [*limits, True], strict=True))
         modules = ["scipy", "numpy"] if whole.has(*_SPECIAL) else [{}, "numpy"]
         return sp.lambdify(lam, whole, modules, docstring_limit=0)
@@ -136,25 +141,53 @@ def float_functions(pieces: list[Piece]) -> tuple[Callable[[Any], Any], Callable
     return compiled(prices), compiled(slopes)
 
 
+def _accurate_near_zero(formula: sp.Expr) -> sp.Expr:
+    """`formula` with expm1 and log1p, since 1 − exp(−λ) and log(1 + λ) are 0 for a small float.
+
+    SymPy's own rewriting factors the formula, which never ends for a power such as λ^1.2345.
+    """
+
+    def with_expm1(*terms: sp.Expr) -> sp.Expr:
+        for term in terms:
+            factor, power = term.as_independent(lam, as_Add=False)
+            if isinstance(power, sp.exp) and -factor in terms:
+                return sp.Add(*terms) - term + factor + factor * expm1(power.exp)
+        return sp.Add(*terms)
+
+    def with_log1p(argument: sp.Expr) -> sp.Expr:
+        return log1p(argument - 1) if argument.as_coeff_Add()[0] == 1 else sp.log(argument)
+
+    return formula.replace(sp.Add, with_expm1).replace(sp.log, with_log1p)
+
+
 def _check_rational(price: sp.Expr, piece: Piece) -> None:
-    _, divisor = sp.fraction(sp.cancel(piece.price))
-    for pole in _roots(divisor, piece):
+    top, bottom = _fraction(piece.price)
+    for pole in _roots(bottom, piece):
         if pole > 0:
-            raise irregular(price, f"it is infinite at the rate {_shown(pole)}")
-    faults = {"the revenue is not concave": piece.revenue(2), "it rises": piece.price.diff(lam)}
-    for fault, derivative in faults.items():
-        top, bottom = sp.fraction(sp.cancel(derivative))
-        ends = list(dict.fromkeys([piece.low, *_roots(top, piece), piece.high]))
+            raise irregular(price, f"it is infinite at the rate {shown(pole)}")
+    slope = top.diff() * bottom - top * bottom.diff()
+    # p′ = slope/bottom², and r″ = 2p′ + λp″ = bend/bottom³.
+    bend = (2 * slope + lam * slope.diff()) * bottom - 2 * lam * slope * bottom.diff()
+    faults = ("the revenue is not concave", bend, bottom), ("it rises", slope, bottom**2)
+    for fault, numerator, divisor in faults:
+        ends = list(dict.fromkeys([piece.low, *_roots(numerator, piece), piece.high]))
         for low, high in pairwise(map(sp.sympify, ends)):
-            if (top * bottom).subs(lam, _between(low, high)) > 0:
-                raise irregular(price, f"{fault} for rates from {_shown(low)} to {_shown(high)}")
+            rate = _between(low, high)
+            if numerator(rate) * divisor(rate) > 0:
+                raise irregular(price, f"{fault} for rates from {shown(low)} to {shown(high)}")
 
 
-def _roots(polynomial: sp.Expr, piece: Piece) -> list[sp.Expr]:
+def _fraction(formula: sp.Expr) -> tuple[sp.Poly, sp.Poly]:
+    """The numerator and the denominator of a rational function, in lowest terms."""
+    reduced = sp.QQ.frac_field(lam).from_sympy(formula)
+    return sp.Poly(reduced.numer.as_expr(), lam), sp.Poly(reduced.denom.as_expr(), lam)
+
+
+def _roots(polynomial: sp.Poly, piece: Piece) -> list[sp.Expr]:
     """The distinct roots in the piece, exactly and in order."""
-    if not polynomial.has(lam):
+    if polynomial.is_ground or not polynomial.intervals(inf=piece.low, sup=piece.high):
         return []
-    roots = sp.Poly(polynomial, lam).sqf_part().real_roots(radicals=False)
+    roots = polynomial.sqf_part().real_roots(radicals=False)
     return [root for root in roots if piece.low <= root <= piece.high]
 
 
@@ -180,7 +213,7 @@ def _branch(price: sp.Expr, own: sp.Expr, ends: tuple[Fraction, Fraction]) -> sp
     conditions = own.atoms(sp.core.relational.Relational)
     branch = own.xreplace({each: each.subs(lam, sum(ends) / 2) for each in conditions})
     if branch.has(sp.nan):
-        raise irregular(price, f"it is undefined for rates above {_shown(ends[0])}")
+        raise irregular(price, f"it is undefined for rates above {shown(ends[0])}")
     return branch
 
 
@@ -189,8 +222,9 @@ def _degree(part: sp.Basic) -> int:
     if part.is_Pow and part.exp.is_Integer:
         return abs(int(part.exp)) * _degree(part.base)
     degrees = [_degree(argument) for argument in part.args]
-    return sum(degrees) if part.is_Mul else max(degrees, default=int(part.is_Symbol))
+    has_divisor = any(power.exp.is_negative and power.free_symbols for power in part.atoms(sp.Pow))
+    return sum(degrees) if part.is_Mul or has_divisor else max(degrees, default=int(part.is_Symbol))
 
 
-def _shown(rate: sp.Expr | Fraction) -> str:
+def shown(rate: sp.Expr | Fraction) -> str:
     return f"{float(rate):.10g}"

@@ -34,6 +34,11 @@ def test_an_expression_gives_what_its_family_gives(price, family, penalty):
         ((10 / x) ** 0.9, "proved"),
         (20 * (1 - sp.exp(-x)) / x, "proved|certified"),
         (10 * sp.exp(-x / 10), "certified"),
+        (10 * sp.log(1 + x) / x, "proved|certified"),
+        (10 - x**1.2345, "proved"),
+        (3.2 * x**-0.4123 - 1.1, "proved"),
+        (sp.sqrt(10**25 + 1) / 10**11 - x, "proved"),
+        (sum(1 / (x + k) for k in range(1, 20)), "proved"),
         (5 + sp.sqrt(2) * sp.erfinv(1 - x / 5), "certified.*sampled"),
     ],
 )
@@ -74,11 +79,22 @@ def test_a_narrow_convex_stretch_is_located(price, place):
         (1 / (5 - x), "infinite at the rate 5"),
         (sp.sqrt(5 - x), "no real value"),
         (-x, "positive"),
+        (10 / (1 + x) ** 2, "not concave for rates from 2 to 10"),
+        (10 * sp.exp(-x), "turns convex near 2;"),
+        (30 - 2 * x + sp.sqrt(x**2 - 6 * x + 9), r"not concave between the rates 2\.\d+ and 3\."),
+        (10**400 - x, "finite in floating point"),
     ],
 )
 def test_what_is_not_a_demand_is_refused(price, rule):
     with pytest.raises(InputError, match=rule):
         Demand(price, 10)
+
+
+def test_text_is_never_evaluated():
+    named = sp.Symbol("1 / 0")
+    assert solve(10 - named, 1, max_rate=10).dynamic.objective == pytest.approx(5.8083254158)
+    with pytest.raises(InputError, match="SymPy expression"):
+        solve("10 - x", 1, max_rate=10)
 
 
 def test_an_expression_needs_its_largest_rate():
