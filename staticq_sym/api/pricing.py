@@ -165,7 +165,8 @@ def _certify(market: Market, policy: DynamicPolicy, digits: int) -> Value | None
 
 def _occupancy_notes(demand: AnyDemand, policy: DynamicPolicy, value: Value | None) -> list[str]:
     notes = []
-    if policy.objective == 0 and isinstance(demand, Exponential | Logistic):
+    exactly_zero = value.upper == 0 if value else not isinstance(demand, Family)
+    if policy.objective == 0 and not exactly_zero:
         notes.append("Selling never pays in practice: the optimum is too small for a float.")
     elif policy.objective == 0:
         notes.append("Selling never pays: no customer will pay for their own time in service.")

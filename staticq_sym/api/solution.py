@@ -60,7 +60,8 @@ class Solution:
         return min(policy.objective / self.dynamic.objective, 1.0) if self.pays else None
 
     def quote(self, price: float) -> str:
-        return f"{price:,.{self.price_digits}g}"
+        """A price, to the digits that matter."""
+        return amount(price, self.price_digits)
 
     def table(self) -> list[tuple[str, ...]]:
         """The policies side by side, as rows of text under a header."""
@@ -75,15 +76,15 @@ class Solution:
                 f"from {self.quote(dynamic.prices[0])}",
                 *(self.quote(s.price) for s in statics),
             ),
-            ("rate", f"mean {dynamic.mean_rate:,.6g}", *(f"{s.rate:,.6g}" for s in statics)),
+            ("rate", f"mean {amount(dynamic.mean_rate)}", *(amount(s.rate) for s in statics)),
             (
                 "stops selling at",
                 f"{len(dynamic.rates) - 1:,}" if closes else f"over {len(dynamic.rates) - 1:,}",
                 *(f"{s.cutoff + 1 if s.rate else 0:,}" for s in statics),
             ),
-            ("revenue", *(f"{each.revenue:,.8g}" for each in policies)),
-            ("congestion penalty", *(f"{each.congestion:,.8g}" for each in policies)),
-            ("objective", *(f"{each.objective:,.8g}" for each in policies)),
+            ("revenue", *(amount(each.revenue, 8) for each in policies)),
+            ("congestion penalty", *(amount(each.congestion, 8) for each in policies)),
+            ("objective", *(amount(each.objective, 8) for each in policies)),
             ("share of dynamic", *("-" if each is None else percent(each) for each in shares)),
         ]
 
@@ -97,6 +98,16 @@ class Solution:
     def _repr_html_(self) -> str:
         header, *rows = self.table()
         return html_table(header, rows, " ".join(self.notes))
+
+
+def amount(number: float, digits: int = 6) -> str:
+    """`number` to `digits` digits, but with no exponent from 1 up to 1e12.
+
+    >>> amount(1 / 3), amount(1234567.8), amount(2e15)
+    ('0.333333', '1,234,568', '2e+15')
+    """
+    whole = len(f"{abs(number):.0f}")
+    return f"{number:,.{max(digits, whole) if whole <= 12 else digits}g}"
 
 
 def percent(share: float) -> str:

@@ -17,8 +17,9 @@ Both bounds are evaluated in Arb and hold for whatever prices and Δ they are gi
 on midpoints only finds numbers that bring them together, and N is where the chain's probability
 has fallen below the digits asked for.
 
-Limit: with n = digits + 100 + the digits lost to cancellation, states × n × max(1, √(n/1000)) is at
-most 20 million. That allows about 130,000 states at 50 digits, 17,000 at 1,000 and 620 at 10,000.
+Limits: at most 3,000 digits lost to cancellation, which leaves out an optimum below about 1e-3000.
+With n = digits + 100 + the digits lost, states × n × max(1, √(n/1000)) is at most 20 million. That
+allows about 130,000 states at 50 digits, 17,000 at 1,000 and 620 at 10,000.
 """
 
 import math
@@ -34,9 +35,10 @@ from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import DEFAULT_DIGITS
 from staticq_sym.value import Value
 
-__all__ = ["MAX_WORK", "Market", "certified_optimum", "lower_bound", "upper_bound"]
+__all__ = ["Market", "certified_optimum", "lower_bound", "upper_bound"]
 
 MAX_WORK = 20_000_000
+MAX_LOST_DIGITS = 3000
 _GUARD_DIGITS = 8
 _GUARD_BITS = 64
 #: Enough to tell apart any two parameters that can be typed.
@@ -196,12 +198,15 @@ def _lost_digits(market: Market) -> int:
         price, rate = balls.best(least)
         earned = balls.surplus(least) / (1 + rate / balls.service_rate)
         terms = rate * price + balls.cost * balls.servers
-        return int(min(float((terms / earned).log_base(10).mid()), MAX_WORK)) + 1
+        lost = float((terms / earned).log_base(10).mid())
+    if not lost < MAX_LOST_DIGITS:
+        rule = f"must not make the optimum so small that over {MAX_LOST_DIGITS:,} digits cancel"
+        raise InputError("cost", market.cost, rule)
+    return int(lost) + 1
 
 
 def _check_work(states: int, digits: int, lost: int) -> None:
     length = digits + lost + 100
     if (states + 1) * length * max(1, length / 1000) ** 0.5 > MAX_WORK:
-        need = f"{states:,} states or more" if states > lost else f"{lost:,} more that cancel"
-        rule = f"must be fewer for this market, whose certificate needs {need}"
+        rule = f"must be fewer for this market, whose certificate needs {states:,} states or more"
         raise InputError("digits", digits, rule)

@@ -19,7 +19,8 @@ from staticq_sym.numeric.curves import Curve, Flags, Floats, Index
 from staticq_sym.numeric.demand import AnyDemand
 from staticq_sym.numeric.market import read_market
 
-# A curve's prices are net of the cost of a service. At this cost, adding it back loses no digit.
+# A curve's prices are net of the cost of a service. Adding it back loses no digit of a price that
+# exceeds it, so the cost is the least that can be given.
 _NO_COST = Fraction(1, 10**30)
 
 
@@ -72,13 +73,13 @@ class SojournMarket:
 def sojourn_market(
     demand: AnyDemand, servers: int, service_rate: Fraction, cost: Fraction
 ) -> SojournMarket:
+    """One instance, in the units above."""
     market = read_market(demand, servers, service_rate, _NO_COST)
-    if market.shape:
-        raise InputError("demand", demand, "must be one instance, not an array of them")
     scale = np.array([float(_NO_COST * service_rate / cost)])
     curve = Repriced(market.curve, scale, scale)
     with np.errstate(all="ignore"):
-        top = curve.respond(np.zeros(1))[0].item()
-    if not top > 0:
-        raise InputError("demand", demand, "must have customers who pay a positive price")
+        top, net_price = (each.item() for each in market.curve.respond(-np.ones(1)))
+    if not (top > 0 and net_price >= 0):
+        rule = "must have a best price of at least 1e-30 / service rate, under the sojourn penalty"
+        raise InputError("demand", demand, rule)
     return SojournMarket(curve, market.servers, float(service_rate), float(cost), top)

@@ -4,8 +4,8 @@ from dataclasses import asdict
 
 from rich.table import Table
 
-from staticq_sym.api.solution import Solution, percent
-from staticq_sym.render.console import console, print_json, spell
+from staticq_sym.api.solution import Solution, amount, percent
+from staticq_sym.render.console import console, print_json
 
 _STATES_SHOWN = 6
 
@@ -41,10 +41,15 @@ def print_solution(solution: Solution) -> None:
         out.print()
         out.print(_table(solution.table()))
         out.print()
-        out.print("Rates and money are per unit of time. Matched static is the paper's policy: the")
-        out.print("price at which customers arrive at the dynamic policy's mean rate.")
+        out.print(
+            "A price is per customer. Rates, revenue and the objective are per unit of time.\n"
+            "Matched static is the paper's policy: the price at which customers arrive at\n"
+            "the dynamic policy's mean rate."
+        )
         out.print()
         out.print(_table(_schedule(solution)))
+        if dynamic.rates[-1]:
+            out.print("Later states are too rare to matter.")
     out.print()
     if dynamic.certified:
         out.print(f"Dynamic optimum, certified to {dynamic.certified.digits:,} digits:")
@@ -76,14 +81,19 @@ def _schedule(solution: Solution) -> list[tuple[str, ...]]:
     dynamic = solution.dynamic
     last = len(dynamic.rates) - 1
     states = sorted({round(last * step / (_STATES_SHOWN - 1)) for step in range(_STATES_SHOWN)})
-    prices = (solution.quote(dynamic.prices[i]) if dynamic.rates[i] else "closed" for i in states)
-    return [("in the system", *(f"{i:,}" for i in states)), ("dynamic price", *prices)]
+    rows: list[tuple[str, ...]] = [("in the system", "dynamic price", "rate")]
+    for state in states:
+        price, rate = dynamic.prices[state], dynamic.rates[state]
+        rows.append((f"{state:,}", solution.quote(price) if rate else "closed", amount(rate)))
+    return rows
 
 
 def _table(rows: list[tuple[str, ...]]) -> Table:
     table = Table(box=None, pad_edge=False)
-    for index, title in enumerate(rows[0]):
-        table.add_column(spell(title), justify="right" if index else "left", overflow="fold")
+    label, *titles = rows[0]
+    table.add_column(label, no_wrap=True)
+    for title in titles:
+        table.add_column(title, justify="right", overflow="fold")
     for row in rows[1:]:
         table.add_row(*row)
     return table

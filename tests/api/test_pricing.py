@@ -40,10 +40,17 @@ def test_a_market_that_never_pays_has_no_shares():
     assert solution.dynamic.certified.upper == 0
 
 
-def test_an_optimum_too_small_to_write_is_not_certified():
-    solution = solve(Exponential(10**9, 10), servers=1)
+@pytest.mark.parametrize("a", [10**4, 10**9])
+def test_an_optimum_too_small_to_write_is_not_certified(a):
+    solution = solve(Exponential(a, 10), servers=1)
     assert solution.dynamic.certified is None
     assert "never pays" in solution.notes[0]
+
+
+def test_an_optimum_below_the_floats_is_not_called_zero():
+    solution = solve(Linear(1, 1 + Fraction(1, 10**190)), servers=1)
+    assert solution.dynamic.certified.lower > 0
+    assert "too small for a float" in solution.notes[0]
 
 
 def test_a_steep_demand_is_quoted_to_more_digits():

@@ -1,7 +1,7 @@
 import matplotlib
 import pytest
 
-from staticq_sym import Linear, solve
+from staticq_sym import Exponential, Linear, solve
 from staticq_sym.render.price_plot import draw
 
 SMALL = "solve --demand linear --a 1 --b 10 --servers 1"
@@ -33,6 +33,15 @@ def test_a_market_that_never_pays_says_so(staticq, tmp_path, penalty):
     outcome = staticq(*POOR.split(), "--penalty", penalty, "--plot", tmp_path / "a.png")
     assert outcome.code == 0
     assert outcome.out.startswith("Do not sell.\nSelling never pays")
+
+
+def test_large_amounts_are_written_out_within_80_columns(staticq):
+    line = "solve --demand exponential --a 1e-9 --b 1000 --servers 20 --cost 1e8"
+    lines = staticq(*line.split()).out.splitlines()
+    best = solve(Exponential("1e-9", 1000), 20, cost="1e8").best_static
+    assert lines[0].startswith(f"Charge {best.price:,.0f}, ")
+    assert any(each.startswith("objective") and f"{best.objective:,.0f}" in each for each in lines)
+    assert max(map(len, lines)) <= 80
 
 
 def test_the_sojourn_penalty_says_that_it_is_not_certified(staticq):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize, minimize_scalar
 
-from staticq_sym import Exponential, Linear, Logistic
+from staticq_sym import Exponential, InputError, Linear, Logistic
 from staticq_sym.numeric.sojourn import sojourn_market
 from staticq_sym.numeric.sojourn_dynamic import optimal_dynamic
 from staticq_sym.numeric.sojourn_static import best_static, matched_static
@@ -77,6 +77,11 @@ def test_a_fixed_rate_gets_its_best_cutoff(case, rate):
     demand, *model = case
     best = max(objective(np.full(size, rate), *model) for size in range(1, 60))
     assert matched_static(market(demand, *model[1:]), rate).objective == pytest.approx(best, 1e-12)
+
+
+def test_prices_that_would_lose_their_digits_are_refused():
+    with pytest.raises(InputError, match="best price"):
+        market(Linear("1e20", 1), service_rate="1e-20")
 
 
 def test_a_poor_market_loses_less_than_the_penalty_on_one_service():
