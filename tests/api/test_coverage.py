@@ -118,6 +118,10 @@ def test_the_encoding_and_line_ends_do_not_matter(cover, encoding, ending):
     assert listed(cover(saved.encode(encoding))) == [(line_with("78.5%"), "89.1%")]
 
 
+def test_a_stray_zero_byte_from_a_converter_does_not_matter(cover):
+    assert cover(TEXT.replace("Details", "De\0tails")) == cover(TEXT)
+
+
 @pytest.mark.parametrize("width", [20, 33, 60])
 def test_wrapping_does_not_matter(cover, width):
     result = cover("\n".join(textwrap.fill(line, width) for line in LINES))

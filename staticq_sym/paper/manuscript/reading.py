@@ -26,17 +26,16 @@ _TEXT = "must be text, Markdown or LaTeX"
 def read_manuscript(path: Path) -> str:
     """The text of the file, with LF line ends."""
     content = _content(path)
-    if b"%PDF-" in content[:1024] and not content.partition(b"%PDF-")[0].strip(
-        b"\xef\xbb\xbf\r\n "
-    ):
+    if content.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"%PDF-"):
         advice = "convert it first with `pdftotext -layout paper.pdf paper.txt`"
         raise InputError("file", str(path), f"{_TEXT}, not a PDF: {advice}")
     if content.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
         advice = "unpack it, or save it as plain text"
         raise InputError("file", str(path), f"{_TEXT}, not an archive or a Word file: {advice}")
-    text = _decode(content).replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\0\x1a")
-    if (content and not content.strip(b"\0")) or _is_binary(text):
+    text = _decode(content)
+    if _is_binary(text):
         raise InputError("file", str(path), f"{_TEXT}, not binary data")
+    text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").replace("\0", "")
     if not text.strip():
         raise InputError("file", str(path), "must not be empty")
     return re.sub(r"\r\r?\n|\r", "\n", text)
@@ -74,4 +73,4 @@ def _decode(content: bytes) -> str:
 def _is_binary(text: str) -> bool:
     # Text taken from a PDF has a few control characters, where the symbols of its fonts stood.
     sample = text[:_SAMPLE]
-    return "\0" in text or len(_CONTROL.findall(sample)) > len(sample) / 20
+    return len(_CONTROL.findall(sample)) > len(sample) / 20
