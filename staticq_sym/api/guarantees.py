@@ -83,7 +83,7 @@ def guarantee(
     They are those of Theorems 4 and 5 as corrected, and hold for every regular demand.
 
     >>> guarantee(servers=10, revenue="90%")
-    Guarantee(servers=10, cutoff=15, revenue>=0.906192, congestion<=1.10323, sojourn<=1.21744)
+    Guarantee(servers=10, cutoff=15, revenue>=0.906193, congestion<=1.10323, sojourn<=1.21739)
     >>> guarantee(servers=1, cutoff=1).congestion.exact
     '2*sqrt(3)/3'
     """
