@@ -1,4 +1,4 @@
-"""Find the instances in `witnesses.toml` again, and print that file. It takes a few minutes.
+"""Find the instances in `witnesses.toml` again, and print that file. It takes about ten minutes.
 
 python -m staticq_sym.paper.beyond.search
 """

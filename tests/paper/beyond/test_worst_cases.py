@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from staticq_sym.numeric.experiment import COLUMNS, ROWS, in_box
+from staticq_sym.numeric.experiment import COLUMNS, ROWS, in_box, ratios
 from staticq_sym.paper.beyond import search, worst_cases
 from staticq_sym.paper.beyond.witnesses import witness
 from staticq_sym.paper.experiment import WORST, Cell, default_run, worst_in_box
@@ -28,6 +28,13 @@ def test_every_stored_instance_lies_in_the_box():
     for row in ROWS:
         for column in COLUMNS:
             assert in_box(row[0], np.array([*witness(*row, *column), 0][:3], dtype=float))
+
+
+def test_no_sampled_instance_on_the_narrowest_ridge_passes_the_witness():
+    # The ratio jumps where the best cutoff changes, and falls steeply from there.
+    a, b = np.meshgrid(np.linspace(0.1, 0.13, 60), np.linspace(9, 10, 60))
+    shares = ratios("linear", 1, np.column_stack([a.ravel(), b.ravel(), 0 * a.ravel()]))
+    assert (shares[4:].max(axis=1) <= worst_in_box("linear", 1)[4:]).all()
 
 
 def test_an_instance_outside_the_box_is_no_witness():
