@@ -33,18 +33,20 @@ def discrete_dp(a: float, b: float, states: int) -> DiscreteDP:
 def against_quantecon() -> list[Ratio]:
     """On Section 5's linear instances, the first replaced by a = 1, b = 10.
 
-    QuantEcon is told how many states each instance needs, and building its arrays is not timed.
+    QuantEcon gets the least number of states that serves the whole batch. Its time when told what
+    each instance needs is shown too. Building its arrays is not timed.
     """
     a, b, _ = draw("linear", np.random.PCG64(0), INSTANCES).T
     a[0], b[0] = 1, 10
     found = optimal_dynamic(Linear(a, b), 1)
     ours = seconds(lambda: optimal_dynamic(Linear(a, b), 1), repeats=20) / INSTANCES
 
-    times, errors, peer_errors = [], [], []
+    times, told_times, errors, peer_errors = [], [], [], []
     for index, states in enumerate(found.states):
-        problem = discrete_dp(a[index], b[index], states)
+        problem = discrete_dp(a[index], b[index], found.states.max())
         objective = problem.solve().v[0] * (1 - DISCOUNT)
         times.append(seconds(problem.solve, repeats=3))
+        told_times.append(seconds(discrete_dp(a[index], b[index], states).solve, repeats=3))
         market = Market("linear", Fraction(a[index]), Fraction(b[index]))
         exact = certified_optimum(market, found.opportunity_costs[index, :states], 20).lower
         errors.append(float(abs(Fraction(found.objective[index]) / exact - 1)))
@@ -52,12 +54,12 @@ def against_quantecon() -> list[Ratio]:
     if not np.median(peer_errors) < 1e-3:
         raise ArithmeticError("QuantEcon and optimal_dynamic solve different problems")
 
-    peer = float(np.mean(times))
+    peer, told = float(np.mean(times)), np.mean(told_times)
     return [
         Ratio(
             "QuantEcon / optimal_dynamic, for each of 1,000 instances",
             peer / ours,
-            f"{1e6 * peer:.0f} µs / {1e6 * ours:.1f} µs",
+            f"{1e6 * peer:.0f} µs / {1e6 * ours:.1f} µs; {1e6 * told:.0f} µs if told the states",
             at_least=30,
         ),
         Ratio(
