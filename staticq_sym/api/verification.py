@@ -41,8 +41,7 @@ def verify(
     revised = {}
     for name, number in (printed or {}).items():
         revised[as_id("printed", name)] = _revision(name, number, records)
-    listed = [each for given in prefixes for each in (given if _is_collection(given) else [given])]
-    chosen = _select(listed) | set(revised)
+    chosen = _select([each for given in prefixes for each in _listed(given)]) | set(revised)
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
     judged = judge_claims(claims, Prover(THEORY), places, records | revised, progress)
     return Report(judged, strict)
@@ -75,8 +74,8 @@ def judge_claims(
     return tuple(outcomes)
 
 
-def _is_collection(given: object) -> bool:
-    return isinstance(given, Iterable) and not isinstance(given, str | bytes)
+def _listed(given: str | Iterable[str]) -> Iterable[str]:
+    return [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
 
 
 def _select(prefixes: Sequence[str]) -> set[str]:

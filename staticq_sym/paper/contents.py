@@ -16,18 +16,22 @@ PLACES = (
     *("section-7", "beyond"),
 )
 
-# A module of this package may export `CHAIN`, `CLAIMS` or both.
+# A module of this package may export `CHAIN`, `CLAIMS` or both. The steps of its chain are its
+# global names, and any that it builds in a loop and lists in `STEPS`.
 _PROOFS = (
     *("model", "static_queue", "erlang", "ends", "units", "theorem_1", "theorem_2", "lemma_1"),
     *("lemma_2", "lemma_3", "lemma_3_slope", "section_3_4", "theorem_3", "theorem_4", "lemma_4"),
     *("lemma_5", "lemma_6", "theorem_5"),
 )
 _FORMULAS = (
-    *("abstract", "section_1", "section_3", "equations", "theorem_1", "theorem_2", "lemma_3"),
-    *("section_3_4", "section_3_4_limits", "section_4", "theorem_3", "theorem_4", "lemma_5"),
-    *("figures", "section_6", "theorem_5", "section_7"),
+    *("abstract", "section_1", "section_3", "equations", "theorem_1", "theorem_2", "lemma_2"),
+    *("lemma_3", "section_3_4", "section_3_4_limits", "section_4", "theorem_3", "theorem_4"),
+    *("lemma_5", "figures", "section_6", "theorem_5", "section_7"),
 )
-_BEYOND = ("worst_cases",)
+_BEYOND = (
+    *("descartes", "static_limit", "hard_demand", "hard_instances", "one_peak", "closed_form"),
+    *("tight", "tight_sojourn", "worst_cases"),
+)
 _MODULES = [
     import_module(f"staticq_sym.paper.{name}")
     for name in (
@@ -66,7 +70,7 @@ STEPS: tuple[Step, ...] = THEORY.ambient + tuple(
     step
     for module in _MODULES
     if hasattr(module, "CHAIN")
-    for step in vars(module).values()
+    for step in (*vars(module).values(), *getattr(module, "STEPS", ()))
     if isinstance(step, Step) and step.chain == module.CHAIN.name
 )
 CLAIMS: tuple[Claim, ...] = tuple(

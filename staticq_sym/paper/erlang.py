@@ -1,5 +1,8 @@
 """Closed forms of the static queue, in the terms that Theorems 3 to 5 are printed in."""
 
+from fractions import Fraction
+from math import factorial
+
 from staticq_sym.paper.model import (
     BLOCKING,
     BUSY_ABOVE,
@@ -187,3 +190,13 @@ SPREAD = Step(
         gap="J/(C*term(C, C))*(C*term(C, C)*(J*(J - 1) - C)/J)",
     ),
 )
+
+
+def inverse_erlang(servers: int) -> Fraction:
+    """J for a given C.
+
+    >>> inverse_erlang(2)
+    Fraction(5, 2)
+    """
+    terms = [Fraction(servers**n, factorial(n)) for n in range(servers + 1)]
+    return sum(terms) / terms[-1]

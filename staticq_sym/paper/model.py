@@ -12,7 +12,7 @@ CHAIN = Chain(
     "policy sets one rate λ while at most γ customers are present, and then stops selling.",
     __name__,
 )
-_ERGODIC = cited("the stationary law of an ergodic birth-death chain")
+ERGODIC = cited("the stationary law of an ergodic birth-death chain")
 
 REVENUE_RATE = Step("model/revenue-rate", "r(λ) = λ*p(λ)", "Sales times price.", DEFINITION)
 BUSY_BELOW = Step("model/busy-below", "n <= C => m(n) = n", "Nobody waits.", DEFINITION)
@@ -33,7 +33,7 @@ BALANCE = Step(
     "model/balance",
     "rate(n)*P(n) = m(n + 1)*P(n + 1), P(n + 1) >= 0, P(0) > 0",
     "The flow up from a state equals the flow back down, and the empty state recurs.",
-    _ERGODIC,
+    ERGODIC,
 )
 PARTIAL_SUMS = Step(
     "model/partial-sums",
@@ -125,13 +125,13 @@ BLOCKING = Step(
     "model/blocking",
     "B(γ, λ) = w(γ + 1, λ)/S(γ + 1, λ)",
     "Probabilities are normalised weights, and state γ + 1 is the one that does not sell.",
-    _ERGODIC,
+    ERGODIC,
 )
 CONGESTION = Step(
     "model/congestion",
     "L(γ, λ) = M(γ + 1, λ)/S(γ + 1, λ)",
     "The mean of the stationary law.",
-    _ERGODIC,
+    ERGODIC,
 )
 VARIANCE = Step(
     "model/variance",
@@ -161,7 +161,7 @@ NO_CUTOFF = Step(
     "model/no-cutoff",
     "λ < C, b < Zinf(λ) => deep(λ, b) >= C, Z(deep(λ, b), λ) > b",
     "With no cutoff the queue is stable for λ < C, and its objective is the limit as γ grows.",
-    _ERGODIC,
+    ERGODIC,
 )
 
 # The congestion ratio.

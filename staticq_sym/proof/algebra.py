@@ -47,7 +47,7 @@ class Algebra:
         if not left.is_atom:
             return False
         key, rewrites = self._key(left)
-        if key in self._rules or self._reaches(right, key):
+        if key in self._rules or self._reaches(right, key, set()):
             return False
         self._rules[key] = right, rewrites | {name}
         if key in self._numbers:
@@ -76,13 +76,14 @@ class Algebra:
         key = (atom.head, *(f"{value.top}/{value.bottom}" for value in values))
         return key, frozenset().union(*(value.rewrites for value in values))
 
-    def _reaches(self, term: Term, key: tuple[str, ...]) -> bool:
+    def _reaches(self, term: Term, key: tuple[str, ...], seen: set[Term]) -> bool:
         """Whether expanding `term` would meet the atom `key`, so that a rule for it would loop."""
-        if term.is_atom:
-            own = self._key(term)[0]
-            if own == key or (own in self._rules and self._reaches(self._rules[own][0], key)):
-                return True
-        return any(self._reaches(argument, key) for argument in term.args)
+        if term in seen:
+            return False
+        seen.add(term)
+        own = self._key(term)[0] if term.is_atom else ()
+        inner = (*term.args, self._rules[own][0]) if own in self._rules else term.args
+        return own == key or any(self._reaches(each, key, seen) for each in inner)
 
     def _expand(self, term: Term) -> Quotient:
         if term.head.isdigit():

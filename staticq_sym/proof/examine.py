@@ -36,5 +36,7 @@ def _checked(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgem
     except ArithmeticError as error:
         verdict = Verdict.UNDECIDED if isinstance(error, ConvergenceError) else Verdict.FAILED
         printed = records.get(claim.id, Record()).printed
-        return Judgement(verdict, Evidence.NONE, printed and printed.text, detail=str(error))
+        return Judgement(
+            verdict, Evidence.NONE, printed.text if printed else None, detail=str(error)
+        )
     return judge(claim, finding, records)

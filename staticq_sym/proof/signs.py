@@ -68,7 +68,7 @@ class Signs:
         """A witness that `term` is zero ("="), nonnegative (">=") or positive (">")."""
         top, bottom, _ = self._algebra.value(term)
         if top.is_zero():
-            return None if needed == ">" else ZERO
+            return self._contradiction() if needed == ">" else ZERO
         if (known := self._as_fact(term, needed)) is not None:
             return known
         for flip in (1,) if bottom.is_one() else (1, -1):
@@ -82,8 +82,9 @@ class Signs:
 
     def follow(self, hint: Term) -> Term | None:
         """A witness for a hint, which is a sum of products of nonnegative factors."""
-        if (known := self._as_fact(hint, ">")) is not None:
-            return known
+        for needed in (">", ">=") if hint.head == "-" else (">",):
+            if (known := self._as_fact(hint, needed)) is not None:
+                return known
         if hint.head == "^" and int(hint.args[1].head) % 2 == 0:
             base = self.find(hint.args[0], ">")
             return hint if base is None else apply("^", base, hint.args[1])
@@ -91,7 +92,18 @@ class Signs:
             found = [self.follow(argument) for argument in hint.args]
             if found[0] is not None and found[1] is not None:
                 return apply(hint.head, found[0], found[1])
+        if self._algebra.value(hint).top.is_zero():
+            return ZERO
         return self.find(hint, ">") or self.find(hint, ">=")
+
+    def _contradiction(self) -> Term | None:
+        """A witness that 0 > 0: a strict fact, and the opposite of its gap."""
+        for name in reversed(self._values):
+            if self._enough(Term(name), ">"):
+                opposite = self.find(apply("-", ZERO, gap(self._facts[name])), ">=")
+                if opposite is not None:
+                    return apply("+", Term(name), opposite)
+        return None
 
     def _as_fact(self, term: Term, needed: str) -> Term | None:
         """A witness that `term` is a positive multiple of the gap of one fact."""

@@ -4,12 +4,16 @@ SymPy would reorder them and cancel x/x, and a proof must see every divisor.
 """
 
 import ast
+import operator as op
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 _RELATIONS = {ast.Eq: "=", ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
+_ARITHMETIC: dict[str, Any] = {"+": op.add, "-": op.sub, "*": op.mul, "/": op.truediv, "^": op.pow}
+_ARITHMETIC |= {"=": op.eq, "<=": op.le, "<": op.lt, ">=": op.ge, ">": op.gt}
 #: How tightly each operator binds. Names, numbers and function calls bind tighter still.
 BINDING = dict.fromkeys(_RELATIONS.values(), 0) | {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 
@@ -103,3 +107,17 @@ def gap(relation: Term) -> Term:
     """The side of a relation that should be larger, minus the other."""
     left, right = relation.args
     return apply("-", right, left) if relation.head in ("<=", "<") else apply("-", left, right)
+
+
+def evaluate(term: Term, values: Mapping[str, Any]) -> Any:
+    """A term's value, or a relation's truth, given a number or a function for each name.
+
+    >>> evaluate(parse("x^2/3 + f(x)"), {"x": 2, "f": abs})
+    Fraction(10, 3)
+    """
+    if term.head.isdigit():
+        return Fraction(term.head)
+    arguments = [evaluate(argument, values) for argument in term.args]
+    if not arguments:
+        return values[term.head]
+    return (values if term.is_atom else _ARITHMETIC)[term.head](*arguments)

@@ -1,0 +1,289 @@
+"""The congestion ratio has one peak, for every number of servers and every cutoff."""
+
+from staticq_sym.paper.beyond import descartes
+from staticq_sym.paper.ends import RATIO_NEAR_ZERO
+from staticq_sym.paper.model import (
+    ATTAINED,
+    BUSY_ABOVE,
+    CONGESTION,
+    DERIVATIVE,
+    EMPTY,
+    FIRST_MOMENT,
+    RATIO,
+    SECOND_MOMENT,
+    SOJOURN,
+    STATIONARY,
+    STAY,
+    STAY_SUM,
+    SUM,
+    THROUGHPUT,
+    VARIANCE,
+    WEIGHT,
+    WORST_CASE,
+)
+from staticq_sym.paper.static_queue import (
+    BLOCKING_RANGE,
+    BLOCKING_RISES,
+    BUSY,
+    NO_WAIT,
+    RATIO_IS,
+    SHIFT,
+    SOJOURN_RANGE,
+    STAY_RISES,
+    STAY_SERVED,
+    STAY_WAITING,
+    SUM_SIGN,
+    THROUGHPUT_BOUND,
+    WEIGHT_POSITIVE,
+)
+from staticq_sym.proof.chains import Chain
+from staticq_sym.proof.step import (
+    DEFINITION,
+    PREVIOUS,
+    Have,
+    Proof,
+    Step,
+    absurd,
+    by,
+    cases,
+    induction,
+)
+
+CHAIN = Chain(
+    "beyond.one-peak",
+    "One peak",
+    "For every C and γ, the congestion ratio f has one peak. For γ < C it falls from 1, so "
+    "g(γ, C) = 1. Otherwise it rises to the one rate at which the variance of the number in system "
+    "equals its mean, and then falls. So g(γ, C) is f at that rate or at C, whichever is smaller.",
+    __name__,
+)
+_LEVEL = "level(γ, f(γ, ν))"
+_EXCESS = "Var(γ, ν) - L(γ, ν)"
+
+LEVEL = Step(
+    "beyond.one-peak/level",
+    "n <= γ => coef(γ + 1, level(γ, b)) = -b, coef(n, level(γ, b)) = t(n) - b",
+    "The coefficients of the polynomial whose roots are the rates at which f equals b.",
+    DEFINITION,
+)
+SUMS = Step(
+    "beyond.one-peak/sums",
+    "n <= γ => h(n, λ, level(γ, b)) = N(n, λ) - b*S(n, λ), "
+    "λ*dh(n, λ, level(γ, b)) = Q(n + 1, λ) - M(n + 1, λ) - b*λ*M(n, λ)",
+    "Add its terms up to the last but one.",
+    induction(
+        "n >= 0",
+        by(
+            descartes.START.at(q="level(γ, b)"),
+            LEVEL.at(),
+            EMPTY.at(),
+            FIRST_MOMENT.at(n=1),
+            SECOND_MOMENT.at(n=1),
+        ),
+        by(
+            descartes.TERMS.at(q="level(γ, b)"),
+            LEVEL.at(),
+            *(step.at(n="n + 1") for step in (FIRST_MOMENT, SECOND_MOMENT, WEIGHT, BUSY)),
+            *(step.at() for step in (STAY_SUM, SUM, FIRST_MOMENT, STAY)),
+            PREVIOUS,
+        ),
+    ),
+)
+_LAST_TERM = (
+    descartes.TERMS.at(n="γ + 1", q="level(γ, b)"),
+    LEVEL.at(n=0),
+    SUMS.at(n="γ"),
+    SUM_SIGN.at(n="γ + 1"),
+)
+NUMERATOR = Step(
+    "beyond.one-peak/numerator",
+    "h(γ + 1, λ, level(γ, b)) = S(γ + 1, λ)*(f(γ, λ) - b)",
+    "So it is the numerator of f - b.",
+    by(*_LAST_TERM, RATIO.at(), SUM.at(n="γ + 1")),
+)
+CROSSING = Step(
+    "beyond.one-peak/crossing",
+    "λ > 0, b = f(γ, λ) => dh(γ + 1, λ, level(γ, b)) = S(γ + 1, λ)*(Var(γ, λ) - L(γ, λ))/λ",
+    "At a root, its slope has the sign of the variance less the mean.",
+    by(
+        RATIO.at(),
+        SHIFT.at(n="γ"),
+        *_LAST_TERM,
+        VARIANCE.at(),
+        CONGESTION.at(),
+        FIRST_MOMENT.at(n="γ + 1"),
+        Have("M(γ, λ) = M(γ + 1, λ) - (γ + 1)*w(γ + 1, λ)"),
+        Have("dh(γ, λ, level(γ, b)) = (Q(γ + 1, λ) - M(γ + 1, λ))/λ - b*M(γ, λ)"),
+    ),
+)
+IN_ORDER = Step(
+    "beyond.one-peak/in-order",
+    "i <= n, n <= γ => coef(i, level(γ, b)) <= coef(n, level(γ, b))",
+    "Its coefficients rise up to the last but one, because the stays do.",
+    by(LEVEL.at(), LEVEL.at(n="i"), STAY_RISES.at()),
+)
+POSITIVE = Step(
+    "beyond.one-peak/positive",
+    "f(γ, λ) > 0",
+    "So its last coefficient is negative at any level that f takes.",
+    by(RATIO_IS.at(), BLOCKING_RANGE, SOJOURN_RANGE, gap="(1 - B(γ, λ))*W(γ, λ)"),
+)
+
+
+def _too_high(rule: Step) -> Proof:
+    """f cannot be that high at λ: Descartes' rule would put two coefficients out of order."""
+    return absurd(
+        POSITIVE.at(λ="ν"),
+        SUM_SIGN.at(n="γ + 1"),
+        SUM_SIGN.at(n="γ + 1", λ="ν"),
+        NUMERATOR.at(b="f(γ, ν)"),
+        NUMERATOR.at(λ="ν", b="f(γ, ν)"),
+        CROSSING.at(λ="ν", b="f(γ, ν)"),
+        LEVEL.at(n=0, b="f(γ, ν)"),
+        rule.at(n="γ + 1", q=_LEVEL),
+        IN_ORDER.at(i=f"plus(γ + 1, {_LEVEL})", n=f"minus(γ + 1, {_LEVEL})", b="f(γ, ν)"),
+    )
+
+
+HIGHEST = Step(
+    "beyond.one-peak/highest",
+    f"ν > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) <= f(γ, ν)",
+    "By Descartes' rule, f is no higher anywhere behind its slope at ν.",
+    cases("f(γ, λ) <= f(γ, ν)", by(), _too_high(descartes.POSITIVE)),
+)
+STRICTLY = Step(
+    "beyond.one-peak/strictly",
+    f"λ > 0, ν > 0, (ν - λ)^2 > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) < f(γ, ν)",
+    "At any other positive rate there, it is lower.",
+    cases("f(γ, λ) < f(γ, ν)", by(), _too_high(descartes.NONNEGATIVE)),
+)
+SLOPE = Step(
+    "beyond.one-peak/slope",
+    "λ > 0 => df(γ, λ) = (Var(γ, λ) - L(γ, λ))/λ^2",
+    "The slope of f is the variance less the mean, over λ^2.",
+    by(DERIVATIVE.at(), VARIANCE.at(), CONGESTION.at(), SUM_SIGN.at(n="γ + 1")),
+)
+ONE_TURN = Step(
+    "beyond.one-peak/one-turn",
+    "λ > 0, λ < ν, Var(γ, λ) <= L(γ, λ) => Var(γ, ν) < L(γ, ν)",
+    "Once the slope stops being positive it stays negative, or each rate would beat the other.",
+    cases("Var(γ, ν) < L(γ, ν)", by(), absurd(STRICTLY.at(), STRICTLY.at(λ="ν", ν="λ"))),
+)
+
+# Where the peak lies.
+
+AT_ZERO = Step(
+    "beyond.one-peak/at-zero",
+    "N(n, 0) = 1, S(n, 0) = 1",
+    "At rate 0 only the empty state has weight, so f starts at 1.",
+    induction(
+        "n >= 0",
+        by(EMPTY.at(λ=0), STAY_SERVED.at()),
+        by(STAY_SUM.at(λ=0), SUM.at(λ=0), WEIGHT.at(λ=0), BUSY.at(), PREVIOUS),
+    ),
+)
+_STARTS_AT_ONE = (RATIO.at(λ=0), AT_ZERO.at(n="γ"), AT_ZERO.at(n="γ + 1"))
+NOBODY_WAITS = Step(
+    "beyond.one-peak/nobody-waits",
+    "γ + 1 <= C, λ < ν => f(γ, ν) < f(γ, λ), g(γ) = 1",
+    "For γ < C the ratio is the chance of admission, which falls from 1.",
+    by(
+        *_STARTS_AT_ONE,
+        WORST_CASE.at(λ=0),
+        Have("g(γ) >= 1"),
+        ATTAINED.at(),
+        RATIO_NEAR_ZERO.at(λ="peak(γ)"),
+        Have("g(γ) <= 1"),
+        NO_WAIT.at(),
+        NO_WAIT.at(λ="ν"),
+        BLOCKING_RISES.at(),
+    ),
+)
+_ADD_A_STATE = (
+    *(step.at(n="γ + 1") for step in (SUM, WEIGHT, BUSY_ABOVE)),
+    *(step.at(n="γ") for step in (STAY_SUM, STAY_WAITING, WEIGHT_POSITIVE)),
+)
+RISES_FIRST = Step(
+    "beyond.one-peak/rises-first",
+    "γ >= C, λ > 0, λ < 1 => N(γ, λ) > S(γ + 1, λ)",
+    "For γ >= C the ratio exceeds 1 at every rate below 1.",
+    induction(
+        "γ >= C",
+        by(
+            *_ADD_A_STATE,
+            SUM.at(n="γ"),
+            SUM_SIGN.at(n="γ - 1"),
+            SOJOURN.at(γ="γ - 1"),
+            NO_WAIT.at(γ="γ - 1"),
+            Have("N(γ - 1, λ) = S(γ - 1, λ)"),
+        ),
+        by(*_ADD_A_STATE, PREVIOUS, gap="w(γ, λ)*(γ + 1 - λ)/C"),
+    ),
+)
+FALLS_LAST = Step(
+    "beyond.one-peak/falls-last",
+    "λ*f(γ, λ) <= γ + 1",
+    "It tends to 0 as the rate grows, so it does turn.",
+    by(
+        RATIO_IS.at(),
+        THROUGHPUT.at(),
+        THROUGHPUT_BOUND.at(),
+        SOJOURN_RANGE.at(),
+        STAY.at(n="γ"),
+        BUSY.at(n="γ + 1"),
+        gap="(m(γ + 1) - X(γ, λ))*W(γ, λ) + m(γ + 1)*(t(γ) - W(γ, λ))",
+    ),
+)
+OFF_ZERO = Step(
+    "beyond.one-peak/off-zero",
+    "γ >= C => peak(γ) > 0",
+    "So the worst case is not at rate 0.",
+    cases(
+        "0 < peak(γ)",
+        by(),
+        absurd(
+            Have("peak(γ) <= 0"),
+            Have("peak(γ) = 0"),
+            *_STARTS_AT_ONE,
+            RATIO.at(λ="1/2"),
+            SUM_SIGN.at(n="γ + 1", λ="1/2"),
+            RISES_FIRST.at(λ="1/2"),
+            WORST_CASE.at(λ="1/2"),
+        ),
+        first=(ATTAINED.at(),),
+    ),
+)
+AT_CAPACITY = Step(
+    "beyond.one-peak/at-capacity",
+    "Var(γ, C) >= L(γ, C) => g(γ) = f(γ, C)",
+    "If f is not yet falling at C, the worst case is there.",
+    by(
+        WORST_CASE.at(λ="C"),
+        Have("g(γ) >= f(γ, C)"),
+        ATTAINED.at(),
+        HIGHEST.at(λ="peak(γ)", ν="C"),
+        Have("g(γ) <= f(γ, C)"),
+    ),
+)
+INSIDE = Step(
+    "beyond.one-peak/inside",
+    "γ >= C, Var(γ, C) < L(γ, C) => "
+    "peak(γ) > 0, peak(γ) < C, Var(γ, peak(γ)) = L(γ, peak(γ)), g(γ) > f(γ, C)",
+    "Otherwise it is strictly inside, at the one rate where variance equals mean.",
+    cases(
+        "peak(γ) < C",
+        by(
+            Have("Var(γ, peak(γ)) >= L(γ, peak(γ))"),
+            Have(
+                "Var(γ, peak(γ)) <= L(γ, peak(γ))",
+                "peak(γ)^2*(0 - (C - peak(γ))*df(γ, peak(γ)))/(C - peak(γ))",
+            ),
+            Have("Var(γ, peak(γ)) = L(γ, peak(γ))"),
+            Have("(peak(γ) - C)^2 > 0", "(C - peak(γ))^2"),
+            STRICTLY.at(λ="C", ν="peak(γ)"),
+        ),
+        absurd(Have("peak(γ) = C"), SLOPE.at(λ="C"), gap="C^2*df(γ, C) + (L(γ, C) - Var(γ, C))"),
+        first=(OFF_ZERO.at(), ATTAINED.at(), STATIONARY.at(), SLOPE.at(λ="peak(γ)")),
+    ),
+)
+ONE_PEAK = (SLOPE, STRICTLY, ONE_TURN, NOBODY_WAITS, RISES_FIRST, FALLS_LAST, AT_CAPACITY, INSIDE)
