@@ -1,5 +1,7 @@
 """The speed of `guarantee`, `queue` and `--help`."""
 
+import time
+import timeit
 from collections.abc import Callable
 
 import sympy as sp
@@ -35,7 +37,13 @@ def against_sympy() -> Ratio:
 
 
 def tenfold(name: str, small: Callable[[], object], large: Callable[[], object]) -> Ratio:
-    less, more = seconds(small, repeats=9), seconds(large, repeats=9)
+    """The least CPU time of each, in turns of equal length so that other work hits both alike."""
+
+    def cpu(work: Callable[[], object], calls: int) -> float:
+        return timeit.timeit(work, timer=time.process_time, number=calls) / calls
+
+    turns = [(cpu(small, 10), cpu(large, 1)) for _ in range(5)]
+    less, more = map(min, zip(*turns, strict=True))
     return Ratio(name, more / less, f"{1000 * more:.2f} ms / {1000 * less:.2f} ms", at_most=15)
 
 

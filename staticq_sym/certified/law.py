@@ -157,8 +157,8 @@ def _rounded(number: Fraction) -> Decimal:
 
 def _ratios(top: _Sums[_Number], bottom: _Sums[_Number]) -> Iterator[tuple[_Number, _Number]]:
     """The probabilities, then the other fields of a law in order, each as a pair to divide."""
-    for weight in [*top.weights, top.tail, top.blocked, top.customers]:
-        yield weight, bottom.total
+    yield from ((weight, bottom.total) for weight in top.weights)
+    yield from ((weight, bottom.total) for weight in (top.tail, top.blocked, top.customers))
     yield top.customers, bottom.admissions
 
 

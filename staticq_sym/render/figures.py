@@ -21,6 +21,7 @@ _LABELS = {
 }
 # Told apart in grey and by colour-blind readers alike.
 _LOOKS = (("#0072B2", "o"), ("#D55E00", "s"), ("#007A5A", "^"))
+_CURVES_MEET = 1.001
 _STYLE = {
     "font.family": "STIXGeneral",
     "font.size": 11,
@@ -91,15 +92,16 @@ def _draw(measure: str, data: dict[str, Any]) -> Figure:
             linewidth=1.1,
             label=f"$C = {line['servers']}$ servers",
         )
-        # The curves run close together, so the highest is labelled on its other side.
+        # Labels go below a curve, but above the highest, and to the left where the curves meet.
         is_highest = line is data["curves"][-1]
         for point, place in zip(line["points"], places, strict=True):
+            is_left = is_highest or place[0] < _CURVES_MEET
             axes.annotate(
                 str(point["cutoff"]),
                 place,
-                xytext=(-3.5, 1.5) if is_highest else (3.5, -2.5),
+                xytext=(-3.5 if is_left else 3.5, 1.5 if is_highest else -2.5),
                 textcoords="offset points",
-                ha="right" if is_highest else "left",
+                ha="right" if is_left else "left",
                 va="bottom" if is_highest else "top",
                 color=colour,
                 fontsize=8.5,
@@ -110,6 +112,10 @@ def _draw(measure: str, data: dict[str, Any]) -> Figure:
     axes.grid(color="0.92", linewidth=0.6)
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(
-        loc="lower right", frameon=False, reverse=True, title=r"Labels are the cutoff $\gamma$"
+        loc="lower right",
+        edgecolor="none",
+        framealpha=1,
+        reverse=True,
+        title=r"Labels are the cutoff $\gamma$",
     )
     return figure

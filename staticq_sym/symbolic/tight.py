@@ -91,7 +91,6 @@ def optimality_slack(sojourn: bool = False) -> sp.Expr | None:
     return slack if holds else None
 
 
-@lru_cache
 def in_root(expression: sp.Expr) -> sp.Expr:
     """An expression rational in a, b, κ and √(b − a + 1), rewritten in s and κ.
 
@@ -99,10 +98,7 @@ def in_root(expression: sp.Expr) -> sp.Expr:
     (s - 1)/s
     """
     size = (s**2 - 1) / (kappa - 1)
-    rational = _substitute(expression, {a: size, b: kappa * size})
-    # Cancelling in a field of fractions first is several times faster than `factor` alone.
-    field = sp.field(sorted(rational.free_symbols | {s}, key=str), sp.ZZ)[0]
-    return sp.factor(field.from_expr(rational).as_expr())
+    return _factored(_substitute(expression, {a: size, b: kappa * size}))
 
 
 def never_negative(expression: sp.Expr) -> bool:
@@ -116,7 +112,7 @@ def limit(expression: sp.Expr) -> sp.Expr:
     >>> limit(optimum().objective)
     kappa - 1
     """
-    top, bottom = (sp.Poly(part, s) for part in sp.fraction(sp.together(in_root(expression))))
+    top, bottom = (sp.Poly(part, s) for part in in_root(expression).as_numer_denom())
     if top.degree() > bottom.degree():
         return sp.oo * sp.sign(top.LC() / bottom.LC())
     return sp.cancel(top.nth(bottom.degree()) / bottom.LC())
@@ -156,8 +152,15 @@ def unthresholded_ceiling() -> sp.Expr | None:
 def _substitute(expression: sp.Expr, values: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     """Substitute, and take the square roots that become exact."""
     roots = {
-        power: sp.factor(power.base.xreplace(values)) ** power.exp
+        power: _factored(power.base.xreplace(values)) ** power.exp
         for power in expression.atoms(sp.Pow)
         if power.exp.is_Rational and power.exp.q == 2
     }
     return expression.xreplace(roots | values)
+
+
+@lru_cache
+def _factored(rational: sp.Expr) -> sp.Expr:
+    # Cancelling in a field of fractions first is several times faster than `factor` alone.
+    field = sp.field(sorted(rational.free_symbols | {s}, key=str), sp.ZZ)[0]
+    return sp.factor(field.from_expr(rational).as_expr())
