@@ -5,7 +5,7 @@ are taken to be nonzero, bases of symbolic powers positive, and sums to have no 
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import sympy as sp
 
@@ -15,6 +15,7 @@ Limits = tuple[sp.Symbol, sp.Expr | int, sp.Expr | int]
 Point = Mapping[sp.Expr, sp.Expr | int]
 
 
+@lru_cache
 def identical(left: sp.Expr | int, right: sp.Expr | int) -> bool:
     """Whether two expressions are shown equal for every value of their symbols.
 
@@ -95,11 +96,13 @@ def evaluate(expression: sp.Expr, point: Point) -> sp.Expr:
 
 def _polynomials(expression: sp.Expr) -> tuple[sp.polys.rings.PolyElement, ...]:
     """Numerator and denominator, with whatever is not rational taken as a further variable."""
-    variables: dict[sp.Expr, sp.Dummy] = {}
+    variables: dict[sp.Expr, sp.Symbol] = {}
 
     def variable(node: sp.Expr) -> sp.Expr:
-        return variables.setdefault(node, sp.Dummy())
+        # Every symbol is renamed, so none can clash. Reused names let SymPy reuse its work.
+        return variables.setdefault(node, sp.Symbol(f"x{len(variables)}"))
 
+    @cache
     def rational(node: sp.Expr) -> sp.Expr:
         if node.is_Rational:
             return node
@@ -121,13 +124,14 @@ def _polynomials(expression: sp.Expr) -> tuple[sp.polys.rings.PolyElement, ...]:
         return result
 
     parts = rational(expression).as_numer_denom()
-    ring = sp.ring(list(variables.values()) or [sp.Dummy()], sp.QQ)[0]
+    ring = sp.ring(list(variables.values()) or [variable(sp.S.One)], sp.QQ)[0]
     top, bottom = map(ring.from_expr, parts)
     if not bottom:
         raise ZeroDivisionError(f"{expression} divides by zero")
     return top, bottom
 
 
+@lru_cache(maxsize=4096)
 def _canonical(node: sp.Expr) -> sp.Expr:
     """Move whole numbers out of factorials and out of the limits of sums and products."""
     if isinstance(node, sp.Sum):
