@@ -73,8 +73,8 @@ def solve(
     certified = guarantee = None
     if penalty == "sojourn":
         market = sojourn_market(curve, count, speed, charge)
-        policy = sojourn_dynamic.optimal_dynamic(market)
         best = sojourn_static.best_static(market)
+        policy = sojourn_dynamic.optimal_dynamic(market)
         matched = sojourn_static.matched_static(market, policy.mean_rate)
         if policy.objective <= 0:
             notes.append(
@@ -84,10 +84,10 @@ def solve(
         notes.append("Not certified: the sojourn penalty is solved in floating point only.")
     else:
         policy = optimal_dynamic(curve, count, speed, charge)
-        if isinstance(curve, Family):
-            certified = _certify(_exact(curve, count, speed, charge), policy, places)
         best = best_static(curve, count, speed, charge)
         matched = matched_static(curve, count, speed, charge, rate=policy.mean_rate)
+        if isinstance(curve, Family):  # Last, since it takes longest and the others may refuse.
+            certified = _certify(_exact(curve, count, speed, charge), policy, places)
         guarantee = Value.of(1 - measures(count, count, count - 1).blocking, places)
         notes += _occupancy_notes(curve, policy, certified)
     totals = policy.objective, policy.revenue, policy.congestion, policy.mean_rate
@@ -165,8 +165,7 @@ def _certify(market: Market, policy: DynamicPolicy, digits: int) -> Value | None
 
 def _occupancy_notes(demand: AnyDemand, policy: DynamicPolicy, value: Value | None) -> list[str]:
     notes = []
-    exactly_zero = value.upper == 0 if value else not isinstance(demand, Family)
-    if policy.objective == 0 and not exactly_zero:
+    if policy.objective == 0 and isinstance(demand, Exponential | Logistic):
         notes.append("Selling never pays in practice: the optimum is too small for a float.")
     elif policy.objective == 0:
         notes.append("Selling never pays: no customer will pay for their own time in service.")

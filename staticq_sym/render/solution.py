@@ -52,8 +52,9 @@ def print_solution(solution: Solution) -> None:
             out.print("Later states are too rare to matter.")
     out.print()
     if dynamic.certified:
-        out.print(f"Dynamic optimum, certified to {dynamic.certified.digits:,} digits:")
-        out.print(dynamic.certified.decimal(dynamic.certified.digits), soft_wrap=True)
+        digits = dynamic.certified.digits
+        out.print(f"Dynamic optimum, certified to {_counted(digits, 'digit')}:")
+        out.print(dynamic.certified.decimal(digits), soft_wrap=True)
     for note in notes:
         out.print(note)
 
@@ -71,8 +72,7 @@ def _advice(solution: Solution) -> str:
 def _guarantee(solution: Solution) -> str:
     if solution.guarantee is None:
         return "Under the sojourn penalty the paper guarantees no share of it (Section 6)."
-    servers = "1 server" if solution.servers == 1 else f"{solution.servers:,} servers"
-    share = percent(float(solution.guarantee))
+    servers, share = _counted(solution.servers, "server"), percent(float(solution.guarantee))
     return f"With {servers}, Theorem 3 guarantees {share} in any regular market."
 
 
@@ -86,6 +86,10 @@ def _schedule(solution: Solution) -> list[tuple[str, ...]]:
         price, rate = dynamic.prices[state], dynamic.rates[state]
         rows.append((f"{state:,}", solution.quote(price) if rate else "closed", amount(rate)))
     return rows
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _table(rows: list[tuple[str, ...]]) -> Table:

@@ -47,10 +47,15 @@ def test_an_optimum_too_small_to_write_is_not_certified(a):
     assert "never pays" in solution.notes[0]
 
 
-def test_an_optimum_below_the_floats_is_not_called_zero():
-    solution = solve(Linear(1, 1 + Fraction(1, 10**190)), servers=1)
+def test_an_optimum_below_the_floats_is_still_certified():
+    solution = solve(Exponential(1000, 10), servers=1)
     assert solution.dynamic.certified.lower > 0
     assert "too small for a float" in solution.notes[0]
+
+
+def test_a_cost_too_small_beside_the_prices_is_refused_before_certifying():
+    with pytest.raises(InputError, match="cost is too small"):
+        solve(Linear(2.4e-13, 7.12e8), 50, 1.3e7, 1.77e-22)
 
 
 def test_a_steep_demand_is_quoted_to_more_digits():
