@@ -41,7 +41,8 @@ Not covered:
   - The steps marked ASSUMED: definitions, cited classical facts and any link argued in words.
     Read them, and decide whether they are true of the paper's model.
   - That the checked statements say what the paper, or the sentences about them, say.
-  - The printed decimals, the sampled tables and the figures, which `staticq verify` checks.
+  - What only `staticq verify` checks: printed decimals, tables, figures, and the formulas and
+    limits that SymPy derives, which claims.md lists without steps.
   - Results whose certificate is not in this folder."""
 
 
@@ -65,6 +66,7 @@ ABSURD = (">", 0, 0)
 
 @cache
 def syntax(text: str) -> ast.expr:
+    require(re.fullmatch(r"[\w ()+*/^,<=>-]+", text), f"cannot read {text!r}")
     return ast.parse(text.replace("^", "**").replace(" = ", " == "), mode="eval").body
 
 
@@ -80,7 +82,7 @@ def tree(node: ast.expr) -> Term:
             return ("^", tree(base), power)
         case ast.BinOp(left, ast.Add() | ast.Sub() | ast.Mult() | ast.Div() as operator, right):
             return (OPERATORS[type(operator)], tree(left), tree(right))
-        case ast.Call(ast.Name(name), arguments, []):
+        case ast.Call(ast.Name(name), arguments, []) if arguments:
             return (name, *map(tree, arguments))
     raise Rejected(f"cannot read {ast.unparse(node)}")
 
@@ -287,7 +289,7 @@ class Library:
         if "split" in proof:
             cases, second = self.split(self.relation(proof["split"]), facts), earlier
         else:
-            require(earlier is None, "an induction inside an induction")
+            require(proof is step["proof"], "only the first fork of a proof may be an induction")
             cases = self.induction(step, proof["induction"], self.term(syntax(proof["start"])))
             second = {proof["induction"]: ("-", proof["induction"], 1)}
         for case, branch, previous in zip(cases, proof["branches"], (earlier, second), strict=True):

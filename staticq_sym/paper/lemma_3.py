@@ -7,9 +7,13 @@ from staticq_sym.paper.model import (
     ATTAINED,
     BUSY_ABOVE,
     CONGESTION,
+    DERIVATIVE,
     EMPTY,
+    FIRST_MOMENT,
     RATIO,
+    SECOND_MOMENT,
     SQUARE_ROOT,
+    STATIONARY,
     STAY,
     STAY_SUM,
     SUM,
@@ -19,7 +23,7 @@ from staticq_sym.paper.model import (
 from staticq_sym.paper.static_queue import NO_ROOM, NO_WAIT, RATIO_IS
 from staticq_sym.proof.chains import Chain
 from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Have, Line, Proof, Step, by
+from staticq_sym.proof.step import Have, Line, Proof, Step, absurd, by, cases
 
 CHAIN = Chain(
     "lemma-3",
@@ -103,7 +107,7 @@ BELOW_2 = Step(
 G_2 = Step(
     "lemma-3/g-2",
     f"{_QUARTIC} => g(2) = f(2, u)",
-    "The quartic's sides cross between 0 and 1, and that root is the maximiser.",
+    "So a root of the quartic up to 1 is the maximiser.",
     _is_maximum("2", "f(2, u)", "u", BELOW_2),
 )
 ROUNDED_2 = Step(
@@ -126,6 +130,56 @@ ENCLOSED_2 = Step(
         ROUNDED_2.at(λ="peak(2)"),
     ),
 )
+_ABOVE = "(g(2) - 15317/10000)"
+INSIDE_2 = Step(
+    "lemma-3/inside-2",
+    "C = 1 => peak(2) > 0, peak(2) < 1",
+    "The ratio is lower than that at both ends.",
+    cases(
+        "peak(2) <= 0",
+        absurd(Have("peak(2) = 0"), SMALL_CUTOFFS.at(λ=0), gap=f"{_ABOVE} + 5317/10000"),
+        cases(
+            "peak(2) < 1",
+            by(),
+            absurd(
+                Have("peak(2) <= 1"),
+                Have("peak(2) = 1"),
+                SMALL_CUTOFFS.at(λ=1),
+                gap=f"{_ABOVE} + 317/10000",
+            ),
+        ),
+        first=(ATTAINED.at(γ=2), ENCLOSED_2.at()),
+    ),
+)
+SLOPE_2 = Step(
+    "lemma-3/slope-2",
+    "C = 1, λ > 0 => df(2, λ) = (4*λ + 1 - 2*λ^2 - 4*λ^3 - 3*λ^4)/(1 + λ + λ^2 + λ^3)^2",
+    "Write out the derivative.",
+    by(
+        DERIVATIVE.at(γ=2),
+        EMPTY.at(),
+        *(
+            step.at(n=n)
+            for n in (1, 2, 3)
+            for step in (SUM, FIRST_MOMENT, SECOND_MOMENT, WEIGHT, BUSY_ABOVE)
+        ),
+    ),
+)
+ROOT_2 = Step(
+    "lemma-3/root-2",
+    "C = 1, b = peak(2) => b > 0, b < 1, 3*b^4 + 4*b^3 + 2*b^2 = 4*b + 1",
+    "So the slope vanishes at the maximiser, which is therefore such a root.",
+    by(
+        INSIDE_2.at(),
+        STATIONARY.at(γ=2),
+        SLOPE_2.at(λ="b"),
+        Have("3*b^4 + 4*b^3 + 2*b^2 <= 4*b + 1"),
+        Have(
+            "3*b^4 + 4*b^3 + 2*b^2 >= 4*b + 1",
+            "(1 + b + b^2 + b^3)^2*(0 - (C - b)*df(2, b))/(1 - b)",
+        ),
+    ),
+)
 AT_ONE = Step(
     "lemma-3/at-one",
     "C = 1 => f(γ, 1) = (γ + 1)/2",
@@ -145,7 +199,7 @@ G_LARGE = Step(
     "For γ >= 3 the ratio rises all the way to λ = 1.",
     _is_maximum("γ", "(γ + 1)/2", "1", RISES, AT_ONE.at()),
 )
-VALUES = (G_0, G_1, G_2, ENCLOSED_2, G_LARGE)
+VALUES = (G_0, G_1, G_2, ENCLOSED_2, ROOT_2, G_LARGE)
 
 CLAIMS = (
     Claim("lemma-3.statement", "Congestion is at most g(γ) times optimal", proof=(BOUND, *VALUES)),

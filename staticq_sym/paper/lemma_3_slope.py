@@ -1,9 +1,18 @@
 """The heart of Lemma 3: for one server and γ >= 3, the congestion ratio rises on [0, 1]."""
 
-from staticq_sym.paper.model import BUSY_ABOVE, DERIVATIVE, EMPTY, MEAN_VALUE, WEIGHT
+from staticq_sym.paper.model import (
+    BUSY_ABOVE,
+    DERIVATIVE,
+    EMPTY,
+    FIRST_MOMENT,
+    MEAN_VALUE,
+    SECOND_MOMENT,
+    SUM,
+    WEIGHT,
+)
 from staticq_sym.paper.static_queue import SUM_SIGN, WEIGHT_SIGN
 from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.step import DEFINITION, PREVIOUS, Have, Step, by, cases, cited, induction
+from staticq_sym.proof.step import DEFINITION, PREVIOUS, Have, Step, by, cases, induction
 
 CHAIN = Chain(
     "lemma-3-slope",
@@ -28,7 +37,7 @@ LOW_RANGE = Step(
 )
 HIGH_RANGE = Step(
     "lemma-3-slope/high-range",
-    "k >= γ + 1 => co(k, γ) = G(γ + 2, k) - G(k - γ - 1, k)",
+    "k >= γ + 1, k <= 2*γ + 2 => co(k, γ) = G(γ + 2, k) - G(k - γ - 1, k)",
     "For a high order, j runs from k - γ - 1 to γ + 1. The paper starts it two terms later.",
     DEFINITION,
 )
@@ -38,12 +47,6 @@ SUMS = Step(
     "poly(n + 1, γ, λ) = poly(n, γ, λ) + co(n + 1, γ)*w(n + 1, λ)",
     "Partial sums of the coefficients and of the polynomial; with one server w(n, λ) is λ^n.",
     DEFINITION,
-)
-PRODUCT = Step(
-    "lemma-3-slope/product",
-    "C = 1 => poly(2*γ + 2, γ, λ) = (Q(γ + 1, λ) - M(γ + 1, λ))*S(γ + 1, λ) - M(γ + 1, λ)^2",
-    "The right side is the sum of (j^2 - j (i + 1)) λ^(i + j) over i, j <= γ + 1. Collect powers.",
-    cited("the Cauchy product of polynomials"),
 )
 
 INNER_SUM = Step(
@@ -61,10 +64,77 @@ LOW = Step(
 _QUADRATIC = "(4*γ^2 - 4*γ*k + 12*γ + k^2 - 9*k + 8)"
 HIGH = Step(
     "lemma-3-slope/high",
-    f"k >= γ + 1 => co(k, γ) = (2*γ - k + 3)*{_QUADRATIC}/6",
+    f"k >= γ + 1, k <= 2*γ + 2 => co(k, γ) = (2*γ - k + 3)*{_QUADRATIC}/6",
     "The paper's second identity, with the sum's first index corrected.",
     by(HIGH_RANGE.at(), INNER_SUM),
 )
+
+# These are the coefficients of the derivative's numerator. Both sides sum in closed form.
+
+_BELOW_ONE = "C = 1, λ < 1"
+_NEXT = (WEIGHT.at(), BUSY_ABOVE.at(), PREVIOUS)
+TAILS = Step(
+    "lemma-3-slope/tails",
+    "λ < 1 => low(n, λ) = λ/(1 - λ)*(n*(n + 1)*(n + 2)/6 + (n + 1)*(n + 2)/2*λ/(1 - λ)"
+    " + (n + 2)*(λ/(1 - λ))^2 + (λ/(1 - λ))^3), "
+    "high(n, γ, λ) = λ/(1 - λ)*((2*γ + 2 - n)*((2*γ - n)^2 + 8*γ - 7*n)/6"
+    " - ((2*γ - n)^2 + 8*γ - 5*n + 2)/2*λ/(1 - λ) + (2*γ + 2 - n)*(λ/(1 - λ))^2"
+    " - (λ/(1 - λ))^3)",
+    "Two shorthands, from the finite differences of those cubics. A tail is one of them times λ^n.",
+    DEFINITION,
+)
+LOW_SUM = Step(
+    "lemma-3-slope/low-sum",
+    f"{_BELOW_ONE}, n <= γ + 1 => poly(n, γ, λ) = λ^2/(1 - λ)^4 - low(n, λ)*w(n, λ)",
+    "Add the low-order terms.",
+    induction(
+        "n >= 0",
+        by(SUMS.at(), LOW, TAILS.at(), EMPTY.at()),
+        by(SUMS.at(n="n - 1"), LOW, TAILS.at(), TAILS.at(n="n - 1"), *_NEXT),
+    ),
+)
+HIGH_SUM = Step(
+    "lemma-3-slope/high-sum",
+    f"{_BELOW_ONE}, n >= γ + 1, n <= 2*γ + 2 => "
+    "poly(n, γ, λ) = poly(γ + 1, γ, λ) + high(γ + 1, γ, λ)*w(γ + 1, λ) - high(n, γ, λ)*w(n, λ)",
+    "Add the high-order terms.",
+    induction(
+        "n >= γ + 1",
+        by(),
+        by(SUMS.at(n="n - 1"), HIGH.at(k="n"), TAILS.at(), TAILS.at(n="n - 1"), *_NEXT),
+    ),
+)
+GEOMETRIC = Step(
+    "lemma-3-slope/geometric",
+    f"{_BELOW_ONE} => S(n, λ) = (1 - λ*w(n, λ))/(1 - λ), "
+    "M(n, λ) = λ*(S(n, λ) - (n + 1)*w(n, λ))/(1 - λ), "
+    "Q(n, λ) = λ*(2*M(n, λ) + S(n, λ) - (n + 1)^2*w(n, λ))/(1 - λ)",
+    "The geometric sum and its first two moments.",
+    induction(
+        "n >= 0", by(EMPTY.at()), by(SUM.at(), FIRST_MOMENT.at(), SECOND_MOMENT.at(), *_NEXT)
+    ),
+)
+POWERS = Step(
+    "lemma-3-slope/powers",
+    "C = 1 => w(n + i, λ) = w(n, λ)*w(i, λ)",
+    "With one server the weights are powers.",
+    induction("n >= 0", by(EMPTY.at()), by(WEIGHT.at(n="n + i"), BUSY_ABOVE.at(n="n + i"), *_NEXT)),
+)
+PRODUCT = Step(
+    "lemma-3-slope/product",
+    f"{_BELOW_ONE} => "
+    "poly(2*γ + 2, γ, λ) = (Q(γ + 1, λ) - M(γ + 1, λ))*S(γ + 1, λ) - M(γ + 1, λ)^2",
+    "So with the corrected range, the polynomial is the numerator of the derivative.",
+    by(
+        HIGH_SUM.at(n="2*γ + 2"),
+        POWERS.at(n="γ + 1", i="γ + 1"),
+        *(step.at(n="γ + 1") for step in (LOW_SUM, GEOMETRIC, TAILS)),
+        TAILS.at(n="2*γ + 2"),
+    ),
+)
+
+# Their signs.
+
 LOW_TOTAL = Step(
     "lemma-3-slope/low-total",
     "n <= γ + 1 => tot(n, γ) = (n - 1)*n*(n + 1)*(n + 2)/24",
@@ -145,7 +215,7 @@ ABEL = Step(
 )
 SLOPE = Step(
     "lemma-3-slope/slope",
-    "C = 1, γ >= 3, λ > 0, λ <= 1 => df(γ, λ) >= 0",
+    "C = 1, γ >= 3, λ > 0, λ < 1 => df(γ, λ) >= 0",
     "So the numerator of the derivative is nonnegative.",
     by(
         DERIVATIVE.at(),

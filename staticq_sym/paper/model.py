@@ -8,8 +8,9 @@ CHAIN = Chain(
     "The model",
     "C servers each work at rate 1, and each customer in the system costs 1 per unit of time. "
     "A price p(λ) draws Poisson arrivals at rate λ, and the demand is regular: λ p(λ) is concave. "
-    "π is any policy that sets a rate in each state and keeps the mean queue finite. A static "
-    "policy sets one rate λ while at most γ customers are present, and then stops selling.",
+    "π is any policy that sets a rate in each state and keeps the mean queue finite, with a "
+    "revenue of at least 0. A static policy sets one rate λ while at most γ customers are present, "
+    "and then stops selling.",
     __name__,
 )
 ERGODIC = cited("the stationary law of an ergodic birth-death chain")
@@ -51,7 +52,8 @@ MEAN_RATE = Step(
 NONNEGATIVE = Step(
     "model/nonnegative",
     "θ >= 0, Rπ >= 0",
-    "Both are means of nonnegative numbers, since rates and prices are nonnegative.",
+    "Rates are nonnegative. We only speak of a π whose revenue is too, as that of an optimal "
+    "policy is: it does at least as well as never selling.",
     DEFINITION,
 )
 OBJECTIVE = Step("model/objective", "Zπ = Rπ - Lπ", "Revenue less congestion.", DEFINITION)
@@ -73,11 +75,18 @@ SERVICE = Step(
     "A sojourn is a wait plus a service of mean 1. If nobody ever joins, it is taken to be 1.",
     DEFINITION,
 )
+KINK = Step(
+    "model/kink",
+    "kink >= C",
+    "So if Δ rises by 1/C at this state, it does so at every state from C on.",
+    DEFINITION,
+)
 VERIFICATION = Step(
     "model/verification",
+    "Δ(kink + 1) = Δ(kink) + 1/C => "
     "best >= 0, Zπ <= r(rate(best)) - best - rate(best)*Δ(best) + m(best)*Δ(best - 1)",
     "Charge each arrival Δ and refund it on departure. By the balance equations this leaves the "
-    "mean reward unchanged, as long as Δ grows at most linearly, and some state earns at least "
+    "mean reward unchanged, since Δ grows linearly, and some state earns at least "
     "the mean.",
     cited("the verification argument for average-reward control"),
 )

@@ -65,6 +65,7 @@ _DYNAMIC = [
     _fixed("Wπ", r"\mathcal{W}(\pi)", "the mean sojourn under π"),
     _fixed("Zπ", r"\mathcal{Z}(\pi)", "the objective of π"),
     _function("Δ(n)", r"\Delta_{#1}", "an opportunity cost of state n, chosen for the demand"),
+    _fixed("kink", r"n^\circ", "a state where Δ does not rise by 1/C, if any from C on", "integer"),
     _fixed("best", r"n^\ast", "a state whose adjusted reward is at least the mean", "integer"),
 ]
 
@@ -86,6 +87,7 @@ _STATIC = [
     _function("df(γ, λ)", "f'_{#1}(#2)", "the derivative of f(γ, λ) in λ"),
     _function("g(γ)", "g(#1, C)", "the maximum of f(γ, λ) over 0 <= λ <= C"),
     _function("peak(γ)", r"\hat\lambda_{#1}", "a rate at which that maximum is reached"),
+    _function("turn(γ)", r"\lambda^\ast_{#1}", "a positive rate at which variance equals mean"),
     _function("between(γ, λ, ν)", r"\xi", "the mean value theorem's rate between λ and ν"),
     _function("Zinf(λ)", r"\mathcal{Z}(\pi^{#1,\thinspace\infty})", "the objective with no cutoff"),
     _function("deep(λ, b)", r"\gamma_{#1, #2}", "a cutoff that earns more than b", "integer"),
@@ -103,6 +105,8 @@ _LEMMA_3 = [
     _function("co(k, γ)", "c_{#1}", "the coefficient of λ^k in the numerator of df(γ, λ)"),
     _function("tot(n, γ)", r"\sigma_{#1}", "the sum of co(k, γ) over k <= n"),
     _function("poly(n, γ, λ)", "F_{#1}(#3)", "the sum of co(k, γ) λ^k over k <= n"),
+    _function("low(n, λ)", r"\ell_{#1}(#2)", "what the low-order formula adds after degree n"),
+    _function("high(n, γ, λ)", r"\eta_{#1}(#3)", "what the high-order formula adds after degree n"),
 ]
 
 _INSTANCES = [

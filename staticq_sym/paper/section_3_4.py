@@ -9,6 +9,7 @@ from staticq_sym.paper.model import (
     BUSY_ABOVE,
     BUSY_BELOW,
     FEASIBLE,
+    KINK,
     REVENUE_RATE,
     STATIC_OBJECTIVE,
     STATIC_REVENUE,
@@ -40,7 +41,7 @@ _MATCHED = f"{_INSTANCE}, ν = u/(1 + u)"
 
 DEMAND = Step(
     "section-3.4/demand",
-    "d = linear(κ, u) => a(κ, u) = u*(u + 2)/(κ - 1), p(λ) = κ - λ/a(κ, u)",
+    "d = linear(κ, u) => a(κ, u) = u*(u + 2)/(κ - 1), Λ = κ*a(κ, u), p(λ) = κ - λ/a(κ, u)",
     "The demand λ = b - a p with b = κ a, and the slope for which sqrt(b - a + 1) - 1 is u.",
     DEFINITION,
 )
@@ -58,9 +59,9 @@ REGULAR = Step(
 )
 VALUE = Step(
     "section-3.4/value",
-    "d = linear(κ, u) => X(0, u) = u/(1 + u), L(0, u) = u/(1 + u), "
+    "d = linear(κ, u) => u <= Λ, X(0, u) = u/(1 + u), L(0, u) = u/(1 + u), "
     "R(0, u) = u/(1 + u)*(κ - (κ - 1)/(u + 2)), Z(0, u) = (κ - 1)*u/(u + 2)",
-    "The mean rate, congestion, revenue and objective of that policy.",
+    "That policy is feasible, and these are its mean rate, congestion, revenue and objective.",
     by(STATIC_OBJECTIVE, STATIC_REVENUE, THROUGHPUT, NO_ROOM, REVENUE_RATE, DEMAND),
 )
 _AT_BEST = (VALUE.at(), REVENUE_RATE.at(λ="rate(best)"), DEMAND.at(λ="rate(best)"), COSTS)
@@ -77,7 +78,13 @@ OPTIMAL = Step(
             BUSY_ABOVE,
             gap="rate(best)*(Z(0, u) + (best - 1) + (2 - κ)) + rate(best)^2/a(κ, u)",
         ),
-        first=(VERIFICATION, FEASIBLE.at(n="best")),
+        first=(
+            KINK,
+            COSTS.at(n="kink"),
+            COSTS.at(n="kink + 1"),
+            VERIFICATION.at(),
+            FEASIBLE.at(n="best"),
+        ),
     ),
 )
 MATCHED = Step(

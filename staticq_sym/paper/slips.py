@@ -10,9 +10,21 @@ SLIPS = (
         False,
     ),
     (
+        "Theorems 1 and 2, Section 3.4",
+        r"Tightness needs a sequence of instances. Single ones attain only $`g(1)`$ and $`g(2)`$; "
+        "the other bounds are approached.",
+        False,
+    ),
+    ("Equation (8)", r"The sum should stop at $`\gamma`$, not run to $`\infty`$.", False),
+    (
         "Lemma 2, proof",
         r"The blocking bound has $`\pi^{\tilde\lambda, i}`$ and $`\pi^{1, i}`$, where the second "
         r"superscript should be $`\gamma`$.",
+        False,
+    ),
+    (
+        "Lemma 3, proof",
+        r"The sum of the coefficients is called positive. It is 0 at $`\gamma = 3`$, which is enough.",
         False,
     ),
     (

@@ -217,7 +217,9 @@ class _Branch:
             cases = relation, apply(">=", left, right) if relation.head == "<" else other
             ending: Json = {"split": str(relation)}
         else:
-            sound = whole and self._is_variable(left) and left not in parts(right) and not earlier
+            # Two inductions in one step could each lean on the other for ever.
+            sound = proof is self.step.reason and whole and self._is_variable(left)
+            sound = sound and left not in parts(right)
             if not sound or relation.head != ">=" or relation not in self.theory.given(self.step):
                 raise Unproved(f"{relation} cannot start an induction")
             cases = apply("=", left, right), beyond

@@ -81,7 +81,7 @@ def _tree(node: ast.expr) -> Term:
             return apply(_OPERATORS[type(operator)], _tree(left), _tree(right))
         case ast.Compare(left, [relation], [right]) if type(relation) in _RELATIONS:
             return apply(_RELATIONS[type(relation)], _tree(left), _tree(right))
-        case ast.Call(ast.Name(name), arguments, []):
+        case ast.Call(ast.Name(name), arguments, []) if arguments:
             return Term(name, tuple(map(_tree, arguments)))
     raise SyntaxError(f"not a formula: {ast.unparse(node)}")
 

@@ -25,9 +25,12 @@ _SAMPLED = (
 
 def errata_page(report: Report) -> str:
     blocks = ["# Errata", *_OPENING, "## Corrections"]
-    errata = (claim for claim in report if claim.verdict is Verdict.ERRATUM)
-    for number, claim in enumerate(errata, 1):
-        blocks += _erratum(number, claim)
+    repeats: dict[object, list[Outcome]] = {}
+    for claim in report:
+        if claim.verdict is Verdict.ERRATUM:
+            repeats.setdefault((claim.printed, claim.correction), []).append(claim)
+    for number, claims in enumerate(repeats.values(), 1):
+        blocks += _erratum(number, claims)
     blocks += ["## Table cells that differ", _SAMPLED]
     cells = sorted((c for c in report if c.verdict is Verdict.DIFFERS), key=lambda c: c.effect)
     for effect, alike in groupby(cells, lambda cell: cell.effect):
@@ -37,17 +40,20 @@ def errata_page(report: Report) -> str:
     return page(*blocks, "## Slips of notation and wording", table(("Place", "Slip"), slips))
 
 
-def _erratum(number: int, claim: Outcome) -> list[str]:
-    blocks = [f"### {number}. {claim.where}{' †' * claim.conversion}"]
+def _erratum(number: int, claims: list[Outcome]) -> list[str]:
+    """One error, with each claim that repeats it."""
+    claim, ids = claims[0], ", ".join(f"`{each.id}`" for each in claims)
+    places = " and ".join(dict.fromkeys(each.where for each in claims))
+    blocks = [f"### {number}. {places}{' †' * claim.conversion}"]
     if claim.is_number:
         found = f"It is {claim.computed}" if claim.value else "It does not match its source"
         blocks += [
-            f"**Printed** (`{claim.id}`). {prose(claim.says.rstrip('.'))}: {claim.printed}.",
+            f"**Printed** ({ids}). {prose(claim.says.rstrip('.'))}: {claim.printed}.",
             f"**Counterexample.** {found}: {prose(claim.detail)}.",
         ]
     else:
         blocks += [
-            f"**Printed** (`{claim.id}`). {prose(claim.says)}",
+            f"**Printed** ({ids}). {prose(claim.says)}",
             display(claim.printed) if claim.printed else "",
             f"**Counterexample.** {prose(claim.detail)}",
         ]

@@ -9,6 +9,7 @@ from staticq_sym.paper.model import (
     DERIVATIVE,
     EMPTY,
     FIRST_MOMENT,
+    MEAN_VALUE,
     RATIO,
     SECOND_MOMENT,
     SOJOURN,
@@ -46,6 +47,7 @@ from staticq_sym.proof.step import (
     absurd,
     by,
     cases,
+    cited,
     induction,
 )
 
@@ -54,7 +56,7 @@ CHAIN = Chain(
     "One peak",
     "For every C and γ, the congestion ratio f has one peak. For γ < C it falls from 1, so "
     "g(γ, C) = 1. Otherwise it rises to the one rate at which the variance of the number in system "
-    "equals its mean, and then falls. So g(γ, C) is f at that rate or at C, whichever is smaller.",
+    "equals its mean, and then falls. So g(γ, C) is f at the smaller of that rate and C.",
     __name__,
 )
 _LEVEL = "level(γ, f(γ, ν))"
@@ -220,10 +222,18 @@ RISES_FIRST = Step(
         by(*_ADD_A_STATE, PREVIOUS, gap="w(γ, λ)*(γ + 1 - λ)/C"),
     ),
 )
+ABOVE_ONE = Step(
+    "beyond.one-peak/above-one",
+    "γ >= C => f(γ, 0) = 1, f(γ, 1/2) > 1",
+    "In particular it is higher at 1/2 than at 0.",
+    by(
+        *_STARTS_AT_ONE, RATIO.at(λ="1/2"), SUM_SIGN.at(n="γ + 1", λ="1/2"), RISES_FIRST.at(λ="1/2")
+    ),
+)
 FALLS_LAST = Step(
     "beyond.one-peak/falls-last",
     "λ*f(γ, λ) <= γ + 1",
-    "It tends to 0 as the rate grows, so it does turn.",
+    "It tends to 0 as the rate grows.",
     by(
         RATIO_IS.at(),
         THROUGHPUT.at(),
@@ -232,6 +242,31 @@ FALLS_LAST = Step(
         STAY.at(n="γ"),
         BUSY.at(n="γ + 1"),
         gap="(m(γ + 1) - X(γ, λ))*W(γ, λ) + m(γ + 1)*(t(γ) - W(γ, λ))",
+    ),
+)
+BETWEEN = Step(
+    "beyond.one-peak/between",
+    "λ > 0, ν > 0, Var(γ, λ) > L(γ, λ), Var(γ, ν) < L(γ, ν) => "
+    "turn(γ) > 0, Var(γ, turn(γ)) = L(γ, turn(γ))",
+    "Variance and mean are continuous in the rate.",
+    cited("the intermediate value theorem"),
+)
+_UP, _DOWN = "between(γ, 0, 1/2)", "between(γ, 0, γ + 2)"
+TURNS = Step(
+    "beyond.one-peak/turns",
+    "γ >= C => turn(γ) > 0, Var(γ, turn(γ)) = L(γ, turn(γ)), f(γ, λ) <= f(γ, turn(γ))",
+    "It is below 1 again at γ + 2. So its slope takes both signs, and vanishes at its peak.",
+    by(
+        ABOVE_ONE.at(),
+        FALLS_LAST.at(λ="γ + 2"),
+        MEAN_VALUE.at(λ=0, ν="1/2"),
+        MEAN_VALUE.at(λ=0, ν="γ + 2"),
+        Have(f"df(γ, {_UP}) > 0"),
+        Have(f"df(γ, {_DOWN}) < 0", "((γ + 1 - (γ + 2)*f(γ, γ + 2)) + 1)/(γ + 2)^2"),
+        SLOPE.at(λ=_UP),
+        SLOPE.at(λ=_DOWN),
+        BETWEEN.at(λ=_UP, ν=_DOWN),
+        HIGHEST.at(ν="turn(γ)"),
     ),
 )
 OFF_ZERO = Step(
@@ -244,10 +279,7 @@ OFF_ZERO = Step(
         absurd(
             Have("peak(γ) <= 0"),
             Have("peak(γ) = 0"),
-            *_STARTS_AT_ONE,
-            RATIO.at(λ="1/2"),
-            SUM_SIGN.at(n="γ + 1", λ="1/2"),
-            RISES_FIRST.at(λ="1/2"),
+            ABOVE_ONE.at(),
             WORST_CASE.at(λ="1/2"),
         ),
         first=(ATTAINED.at(),),
@@ -286,4 +318,4 @@ INSIDE = Step(
         first=(OFF_ZERO.at(), ATTAINED.at(), STATIONARY.at(), SLOPE.at(λ="peak(γ)")),
     ),
 )
-ONE_PEAK = (SLOPE, STRICTLY, ONE_TURN, NOBODY_WAITS, RISES_FIRST, FALLS_LAST, AT_CAPACITY, INSIDE)
+ONE_PEAK = (SLOPE, STRICTLY, ONE_TURN, NOBODY_WAITS, TURNS, AT_CAPACITY, INSIDE)

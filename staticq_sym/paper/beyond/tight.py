@@ -15,6 +15,7 @@ from staticq_sym.paper.model import (
     BUSY_ABOVE,
     BUSY_BELOW,
     FEASIBLE,
+    KINK,
     NONNEGATIVE,
     REVENUE_RATE,
     STATIC_OBJECTIVE,
@@ -42,7 +43,7 @@ CHAIN = Chain(
     "nobody wait and has mean rate ν. There the matched policy's congestion ratio is exactly f(ν). "
     "So g(γ, C) is attained if its peak lies strictly inside (0, C). Otherwise it is approached, "
     "and no instance that sells attains it. The revenue bound is approached as ν tends to C, and "
-    "is never attained.",
+    "no instance with any revenue attains it.",
     __name__,
 )
 _DEMAND = "d = capped(u, ε)"
@@ -164,7 +165,12 @@ OPTIMAL = Step(
         "best + 1 <= C",
         by(DEMAND.at(λ=0), WHILE_FREE.at(**_BEST)),
         by(WHILE_BUSY.at(**_BEST)),
-        first=(VERIFICATION, FEASIBLE.at(n="best")),
+        first=(
+            KINK,
+            *(COSTS_BUSY.at(n=n) for n in ("kink", "kink + 1")),
+            VERIFICATION.at(),
+            FEASIBLE.at(n="best"),
+        ),
     ),
 )
 CONGESTION = Step(
@@ -224,7 +230,7 @@ _APPROACHED = (RATIO_NEAR_ZERO, RATIO_NEAR_CAPACITY, LOW_CUTOFF, HIGH_CUTOFF)
 CLAIMS = (
     Claim(
         "beyond.tight.theorem-4.revenue",
-        "For every C and γ the bound is approached, and never attained",
+        "For every C and γ the bound is approached, but not attained at a positive revenue",
         proof=(*_OPTIMAL_POLICY, REVENUE, REVENUE_ABOVE),
     ),
     Claim(

@@ -28,8 +28,8 @@ CHAIN = Chain(
     "Theorem 5 is tight",
     "Under the sojourn penalty, take a huge market in which everyone will pay about 2. An optimal "
     "policy keeps the servers nearly always busy and lets hardly anyone wait. The matched policy "
-    "then approaches both corrected bounds at once, for every C and γ. The revenue bound is never "
-    "attained, nor is the sojourn bound for γ ≥ C.",
+    "then approaches both corrected bounds at once, for every C and γ. No instance with any "
+    "revenue attains the revenue bound, nor any instance the sojourn bound for γ ≥ C.",
     __name__,
 )
 #: π does at least as well as selling to everyone while a server is free, as an optimal π must.
@@ -128,7 +128,7 @@ SOJOURN_BELOW = Step(
 CLAIMS = (
     Claim(
         "beyond.tight.theorem-5.revenue",
-        "For every C and γ the bound is approached, and never attained",
+        "For every C and γ the bound is approached, but not attained at a positive revenue",
         proof=(REGULAR, REVENUE, REVENUE_ABOVE),
     ),
     Claim(
