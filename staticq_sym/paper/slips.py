@@ -24,7 +24,7 @@ SLIPS = (
     ),
     (
         "Lemma 3, proof",
-        r"The sum of the coefficients is called positive. It is 0 at $`\gamma = 3`$, which is enough.",
+        r"The coefficients' sum is called positive. It is 0 at $`\gamma = 3`$, which is enough.",
         False,
     ),
     (
