@@ -52,7 +52,7 @@ class Explanation:
         ]
 
     def __repr__(self) -> str:
-        return f"Explanation({self.title!r}, {len(self.claims)} claims, {len(self.links)} steps)"
+        return f"Explanation({self.title!r}, claims={len(self.claims)}, steps={len(self.links)})"
 
     def _repr_markdown_(self) -> str:
         blocks = [f"**{self.title}.** {self.statement}"]

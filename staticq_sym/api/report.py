@@ -34,6 +34,7 @@ class Outcome:
     correction_latex: str | None
     effect: str
     conversion: bool
+    has_steps: bool
 
     @property
     def as_expected(self) -> bool:

@@ -1,6 +1,7 @@
 """The terminal: results to stdout, progress to stderr and only on a terminal."""
 
 import json
+import re
 import sys
 import textwrap
 import unicodedata
@@ -44,16 +45,18 @@ def spell(text: str, stream: TextIO | None = None) -> str:
 
 
 def wrapped(text: str, width: int, indent: int = 0) -> str:
-    """`text` as stdout spells it, in indented lines. No id or number is broken."""
+    """`text` as stdout spells it, in indented lines. No id, number or short formula is broken."""
     margin = " " * indent
-    return textwrap.fill(
-        spell(text),
+    bound = re.sub(r"(?<=\w) ([-−+<>=≤≥]) (?=\w\b)", "\0\\1\0", text)
+    lines = textwrap.fill(
+        spell(bound),
         width,
         initial_indent=margin,
         subsequent_indent=margin,
         break_long_words=False,
         break_on_hyphens=False,
     )
+    return lines.replace("\0", " ")
 
 
 class _Spelling:

@@ -48,7 +48,7 @@ def claim_row(claim: Outcome, up: str = "") -> tuple[str, ...]:
         (claim.printed or "") if claim.is_number else "",
         prose(claim.computed),
         f"[**{claim.verdict}**]({up}errata.md)" if wrong else claim.verdict,
-        claim.evidence,
+        claim.evidence + ", with steps" * claim.has_steps,
     )
 
 
