@@ -18,9 +18,8 @@ lint: .venv-test/ready
 	.venv-test/bin/lint-imports
 
 notebooks: .venv-notebooks/ready
-	@mkdir -p .venv-notebooks/share/jupyter/lab/settings
-	@cp notebooks/support/overrides.json .venv-notebooks/share/jupyter/lab/settings/
-	.venv-notebooks/bin/jupyter lab notebooks $(LAB_FLAGS)
+	.venv-notebooks/bin/jupyter lab notebooks --LabApp.app_settings_dir=notebooks/support \
+		$(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
 benchmarks: .venv-benchmarks/ready
 	@.venv-benchmarks/bin/python benchmarks/run.py

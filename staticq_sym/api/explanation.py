@@ -14,7 +14,7 @@ from staticq_sym.proof.algebra import Unproved
 from staticq_sym.proof.chains import Prover
 from staticq_sym.proof.step import Step
 from staticq_sym.proof.term import Term, parse, parts
-from staticq_sym.proof.typeset import displayed, listed, readable
+from staticq_sym.proof.typeset import displayed, latex, listed, readable
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,8 @@ class Explanation:
             given = f" If ${listed(step.given, THEORY)}$:" if step.given else ""
             blocks.append(f"**{step.id}** ({step.kind}). {readable(step.why)}{given}")
             blocks.append(f"$${displayed(step, THEORY)}$$")
+        names = (f"${latex(name, THEORY)}$: {meaning}" for name, meaning in self.names)
+        blocks.append(f"**Names.** {'; '.join(names)}." if self.names else "")
         return "\n\n".join(filter(None, blocks))
 
 

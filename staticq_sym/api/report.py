@@ -107,7 +107,7 @@ def _table(claims: tuple[Outcome, ...], caption: str) -> str:
     rows = (
         (
             claim.id,
-            claim.printed if claim.is_number else "",
+            claim.printed if claim.is_number else "a formula" if claim.printed else "a statement",
             claim.correction or claim.computed or claim.says,
             claim.verdict,
             claim.evidence,

@@ -21,5 +21,5 @@ BELOW_ONE = Step(
 )
 
 CLAIMS = (
-    Claim("lemma-1.statement", "With one server the mean rate is below 1", proof=(BELOW_ONE,)),
+    Claim("lemma-1.statement", "With one server the mean rate is below 1.", proof=(BELOW_ONE,)),
 )

@@ -36,5 +36,5 @@ REVENUE = Step(
 )
 
 CLAIMS = (
-    Claim("lemma-2.statement", "Revenue is at least (γ+1)/(γ+2) of the optimum", proof=(REVENUE,)),
+    Claim("lemma-2.statement", "Revenue is at least (γ+1)/(γ+2) of the optimum.", proof=(REVENUE,)),
 )

@@ -202,5 +202,5 @@ G_LARGE = Step(
 VALUES = (G_0, G_1, G_2, ENCLOSED_2, ROOT_2, G_LARGE)
 
 CLAIMS = (
-    Claim("lemma-3.statement", "Congestion is at most g(γ) times optimal", proof=(BOUND, *VALUES)),
+    Claim("lemma-3.statement", "Congestion is at most g(γ) times optimal.", proof=(BOUND, *VALUES)),
 )

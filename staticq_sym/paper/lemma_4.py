@@ -42,4 +42,4 @@ BELOW_CAPACITY = Step(
     ),
 )
 
-CLAIMS = (Claim("lemma-4.statement", "The mean rate is below C", proof=(BELOW_CAPACITY,)),)
+CLAIMS = (Claim("lemma-4.statement", "The mean rate is below C.", proof=(BELOW_CAPACITY,)),)

@@ -46,7 +46,7 @@ LOW_CUTOFF = Step(
 CLAIMS = (
     Claim(
         "lemma-5.statement",
-        "The corrected revenue bound holds for every γ and C",
+        "The corrected revenue bound holds for every γ and C.",
         proof=(HIGH_CUTOFF, LOW_CUTOFF),
     ),
 )

@@ -44,5 +44,5 @@ CONGESTION = Step(
 )
 
 CLAIMS = (
-    Claim("lemma-6.statement", "Congestion is at most g(γ, C) times optimal", proof=(CONGESTION,)),
+    Claim("lemma-6.statement", "Congestion is at most g(γ, C) times optimal.", proof=(CONGESTION,)),
 )

@@ -58,6 +58,6 @@ HALF = Step(
 )
 
 CLAIMS = (
-    Claim("theorem-1.statement", "The matched policy earns half of the optimum", proof=(HALF,)),
-    Claim("theorem-1.tight", "Instances approach one half", proof=HALF_IS_TIGHT),
+    Claim("theorem-1.statement", "The matched policy earns half of the optimum.", proof=(HALF,)),
+    Claim("theorem-1.tight", "Instances approach one half.", proof=HALF_IS_TIGHT),
 )

@@ -45,12 +45,12 @@ APPROACHED = Step(
 CLAIMS = (
     Claim(
         "theorem-2.statement",
-        "Both guarantees hold at once, for every cutoff",
+        "Both guarantees hold at once, for every cutoff.",
         proof=(BOTH, SMALL, lemma_3.G_2, lemma_3.ROOT_2, lemma_3.ENCLOSED_2, LARGE),
     ),
     Claim(
         "theorem-2.tight",
-        "Instances attain or approach each bound",
+        "Instances attain or approach each bound.",
         proof=(*BOUNDS_ARE_TIGHT, RATIO_NEAR_ZERO, lemma_3.PEAK_1, lemma_3.ROOT_2, APPROACHED),
     ),
 )

@@ -98,7 +98,7 @@ LIMIT = Step(
 )
 
 CLAIMS = (
-    Claim("theorem-3.statement", "The matched policy earns 1 − E(C, C)", proof=(GUARANTEE,)),
-    Claim("theorem-3.monotone", "The guarantee rises strictly with C", proof=(MONOTONE,)),
-    Claim("theorem-3.limit", "The guarantee tends to 1 as C grows", proof=(LIMIT,)),
+    Claim("theorem-3.statement", "The matched policy earns 1 − E(C, C).", proof=(GUARANTEE,)),
+    Claim("theorem-3.monotone", "The guarantee rises strictly with C.", proof=(MONOTONE,)),
+    Claim("theorem-3.limit", "The guarantee tends to 1 as C grows.", proof=(LIMIT,)),
 )

@@ -24,7 +24,7 @@ BOTH = Step(
 CLAIMS = (
     Claim(
         "theorem-4.statement",
-        "Both corrected guarantees hold for every γ and C",
+        "Both corrected guarantees hold for every γ and C.",
         proof=(BOTH, lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF),
     ),
 )

@@ -68,7 +68,7 @@ SINGLE = Step(
 CLAIMS = (
     Claim(
         "theorem-5.statement",
-        "Both corrected guarantees hold for every γ and C",
+        "Both corrected guarantees hold for every γ and C.",
         proof=(lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF, BOUND, HIGH_CUTOFF, LOW_CUTOFF, SINGLE),
     ),
 )

@@ -92,7 +92,7 @@ REGULAR = Step(
 CLAIMS = (
     Claim(
         "section-2.units",
-        "A change of units makes μ = c = 1 and changes no ratio",
+        "A change of units makes μ = c = 1 and changes no ratio.",
         proof=(SAME_LAW, OCCUPANCY, SOJOURN, REGULAR),
     ),
 )

@@ -22,8 +22,16 @@ TINY = F(1, 10**30)
 RATES = [F(0), F(1, 3), F(9, 10), F(1), F(2), F(3), F(9, 2)]
 SMALL = [F(1, 100), F(1, 5)]
 RANGES = {
-    **dict.fromkeys("γnik", range(7)),
-    **{"λ": RATES, "ν": RATES, "u": RATES[1:], "ε": SMALL, "δ": SMALL, "b": [F(-1), F(0), F(3, 2)]},
+    **dict.fromkeys("γnijk", range(7)),
+    **{
+        "λ": RATES,
+        "x": RATES,
+        "ν": RATES,
+        "u": RATES[1:],
+        "ε": SMALL,
+        "δ": SMALL,
+        "b": [F(-1), F(0), F(3, 2)],
+    },
     **{"α": [F(0), F(1, 10), F(1, 2), F(1)], "κ": [F(3, 2)], "q": [(2, -3, 1), (-2, 3, -1)]},
 }
 #: The policy π, which is far from optimal, as most steps allow.
@@ -129,6 +137,10 @@ class Queue:
     def tot(self, n, γ): return sum(self.co(k, γ) for k in range(int(n) + 1))
     def poly(self, n, γ, λ): return self.total(n, λ, lambda k: self.co(k, γ))
     def level(self, γ, b): return (*(self.t(n) - b for n in range(int(γ) + 1)), -b)
+    def pow(self, n, x): return x ** int(n)
+    def geo(self, n, x): return sum(x**i for i in range(int(n)))
+    def first(self, n, q): return next(i for i in count() if self.coef(i, q) >= 0)
+    def least(self, n, q): return min(range(self.first(n, q), n), key=lambda i: self.coef(i, q))
     def coef(self, n, q): return q[int(n)] if n < len(q) else 0
     def h(self, n, λ, q): return self.total(n, λ, lambda i: self.coef(i, q))
     def dh(self, n, λ, q): return self.total(n, λ, lambda i: i * self.coef(i, q))
@@ -221,7 +233,7 @@ def test_a_false_definition_would_show():
     assert False in cases(false)
 
 
-def test_the_rest_define_a_demand_or_a_unit_or_are_descartes_rule():
+def test_the_rest_define_a_demand_or_a_unit():
     rest = [step for step in ASSUMED if not is_modelled(step) and "d" not in names(step)]
-    assert {step.chain for step in rest} == {"section-2", "descartes"}
+    assert {step.chain for step in rest} == {"section-2"}
     assert {step.kind for step in ASSUMED if "d" in names(step)} == {"definition"}

@@ -132,12 +132,12 @@ _THRESHOLD = (MOMENTS, RATIONAL, NOT_BEFORE, ONE_CHANGE, BY_THEN)
 CLAIMS = (
     Claim(
         "beyond.one-peak",
-        "The congestion ratio has one peak, for every C and γ",
+        "The congestion ratio has one peak, for every C and γ.",
         proof=(*ONE_PEAK, *_THRESHOLD),
     ),
     Claim(
         "beyond.closed-form",
-        "From about γ = C + 2√C on, g(γ, C) is rational",
+        "From about γ = C + 2√C on, g(γ, C) is rational.",
         proof=_THRESHOLD,
     ),
     Claim(

@@ -118,46 +118,60 @@ CROSSING = Step(
         Have("dh(γ, λ, level(γ, b)) = (Q(γ + 1, λ) - M(γ + 1, λ))/λ - b*M(γ, λ)"),
     ),
 )
-IN_ORDER = Step(
-    "beyond.one-peak/in-order",
-    "i <= n, n <= γ => coef(i, level(γ, b)) <= coef(n, level(γ, b))",
-    "Its coefficients rise up to the last but one, because the stays do.",
-    by(LEVEL.at(), LEVEL.at(n="i"), STAY_RISES.at()),
+RANGE = Step(
+    "beyond.one-peak/range",
+    "f(γ, λ) <= t(γ), f(γ, λ) > 0",
+    "At any level that f takes, the last coefficient is negative and the one before is not.",
+    by(
+        RATIO_IS.at(),
+        BLOCKING_RANGE,
+        SOJOURN_RANGE,
+        Have("f(γ, λ) <= t(γ)", "B(γ, λ)*W(γ, λ)"),
+        gap="(1 - B(γ, λ))*W(γ, λ)",
+    ),
 )
-POSITIVE = Step(
-    "beyond.one-peak/positive",
-    "f(γ, λ) > 0",
-    "So its last coefficient is negative at any level that f takes.",
-    by(RATIO_IS.at(), BLOCKING_RANGE, SOJOURN_RANGE, gap="(1 - B(γ, λ))*W(γ, λ)"),
+_FIRST, _LEAST = (f"{place}(γ + 1, {_LEVEL})" for place in ("first", "least"))
+SHAPE = Step(
+    "beyond.one-peak/shape",
+    f"coef(γ + 1, {_LEVEL}) < 0, coef(γ, {_LEVEL}) >= 0, {_FIRST} >= 0, coef({_LEAST}, {_LEVEL}) >= 0",
+    "Up to there the coefficients rise, because the stays do. So their signs change at most twice.",
+    by(
+        RANGE.at(λ="ν"),
+        LEVEL.at(n="γ", b="f(γ, ν)"),
+        descartes.PLACES.at(n="γ + 1", q=_LEVEL),
+        LEVEL.at(n=_FIRST, b="f(γ, ν)"),
+        LEVEL.at(n=_LEAST, b="f(γ, ν)"),
+        STAY_RISES.at(i=_FIRST, n=_LEAST),
+    ),
 )
 
 
-def _too_high(rule: Step) -> Proof:
-    """f cannot be that high at λ: Descartes' rule would put two coefficients out of order."""
-    return absurd(
-        POSITIVE.at(λ="ν"),
+def _by_rule(rule: Step, *lines: Have) -> Proof:
+    """Apply the rule of signs to the level of f at ν."""
+    return by(
+        SHAPE.at(),
         SUM_SIGN.at(n="γ + 1"),
         SUM_SIGN.at(n="γ + 1", λ="ν"),
         NUMERATOR.at(b="f(γ, ν)"),
         NUMERATOR.at(λ="ν", b="f(γ, ν)"),
         CROSSING.at(λ="ν", b="f(γ, ν)"),
-        LEVEL.at(n=0, b="f(γ, ν)"),
-        rule.at(n="γ + 1", q=_LEVEL),
-        IN_ORDER.at(i=f"plus(γ + 1, {_LEVEL})", n=f"minus(γ + 1, {_LEVEL})", b="f(γ, ν)"),
+        *lines,
+        rule.at(n="γ + 1", q=_LEVEL, j=_FIRST, x="λ/ν"),
+        gap=f"(0 - h(γ + 1, λ, {_LEVEL}))/S(γ + 1, λ)",
     )
 
 
 HIGHEST = Step(
     "beyond.one-peak/highest",
     f"ν > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) <= f(γ, ν)",
-    "By Descartes' rule, f is no higher anywhere behind its slope at ν.",
-    cases("f(γ, λ) <= f(γ, ν)", by(), _too_high(descartes.POSITIVE)),
+    "By the rule of signs, f is no higher on the side of ν that its slope points away from.",
+    _by_rule(descartes.NOT_POSITIVE),
 )
 STRICTLY = Step(
     "beyond.one-peak/strictly",
     f"λ > 0, ν > 0, (ν - λ)^2 > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) < f(γ, ν)",
     "At any other positive rate there, it is lower.",
-    cases("f(γ, λ) < f(γ, ν)", by(), _too_high(descartes.NONNEGATIVE)),
+    _by_rule(descartes.NEGATIVE, Have("(λ/ν - 1)^2 > 0", "(ν - λ)^2/ν^2")),
 )
 SLOPE = Step(
     "beyond.one-peak/slope",

@@ -107,16 +107,16 @@ DOUBLE_ROOT = Step(
 NEVER_POSITIVE = Step(
     "beyond.static-limit/never-positive",
     "h(C, λ, tangent) <= 0",
-    "By Descartes' rule it has no other positive root, and so it is never positive.",
-    cases(
-        "h(C, λ, tangent) <= 0",
-        by(),
-        absurd(
-            DOUBLE_ROOT,
-            descartes.POSITIVE.at(n="C", ν="C", q="tangent"),
-            EARLY.at(n="plus(C, tangent)"),
-            EARLY.at(n="minus(C, tangent)"),
-        ),
+    "Its slope there is zero, so by the rule of signs it is positive on neither side.",
+    by(
+        INVERSE_IS,
+        CONSTANTS,
+        EARLY.at(n="C - 1"),
+        descartes.PLACES.at(n="C", q="tangent"),
+        EARLY.at(n="first(C, tangent)"),
+        EARLY.at(n="least(C, tangent)"),
+        DOUBLE_ROOT,
+        descartes.NOT_POSITIVE.at(n="C", q="tangent", j="first(C, tangent)", ν="C", x="λ/C"),
     ),
 )
 BEST_LOAD = Step(
@@ -285,7 +285,7 @@ UNLIMITED = without_cutoff("beyond.static-limit/no-cutoff", SHARE)
 CLAIMS = (
     Claim(
         "beyond.static-limit",
-        "For every C, no static policy guarantees more than Theorem 3",
+        "For every C, no static policy guarantees more than Theorem 3.",
         proof=(REGULAR, LOWER, SMALL_ENOUGH, SHARE, UNLIMITED),
     ),
 )

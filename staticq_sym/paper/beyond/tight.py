@@ -230,12 +230,12 @@ _APPROACHED = (RATIO_NEAR_ZERO, RATIO_NEAR_CAPACITY, LOW_CUTOFF, HIGH_CUTOFF)
 CLAIMS = (
     Claim(
         "beyond.tight.theorem-4.revenue",
-        "For every C and γ the bound is approached, but not attained at a positive revenue",
+        "For every C and γ the bound is approached, but not attained at a positive revenue.",
         proof=(*_OPTIMAL_POLICY, REVENUE, REVENUE_ABOVE),
     ),
     Claim(
         "beyond.tight.theorem-4.congestion",
-        "g(γ, C) is attained if its peak is inside (0, C), and else approached",
+        "g(γ, C) is attained if its peak is inside (0, C), and else approached.",
         proof=(*_OPTIMAL_POLICY, CONGESTION, one_peak.INSIDE, *_APPROACHED),
     ),
 )

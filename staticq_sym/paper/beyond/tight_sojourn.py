@@ -128,12 +128,12 @@ SOJOURN_BELOW = Step(
 CLAIMS = (
     Claim(
         "beyond.tight.theorem-5.revenue",
-        "For every C and γ the bound is approached, but not attained at a positive revenue",
+        "For every C and γ the bound is approached, but not attained at a positive revenue.",
         proof=(REGULAR, REVENUE, REVENUE_ABOVE),
     ),
     Claim(
         "beyond.tight.theorem-5.sojourn",
-        "For every C and γ the bound is approached; for γ ≥ C it is never attained",
+        "For every C and γ the bound is approached; for γ ≥ C it is never attained.",
         proof=(REGULAR, SOJOURN, SOJOURN_BELOW),
     ),
 )
