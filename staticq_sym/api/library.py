@@ -11,8 +11,9 @@ from staticq_sym.paper import contents
 from staticq_sym.paper.notation import THEORY
 from staticq_sym.paper.records import load_records
 from staticq_sym.proof.chains import Chain, Prover
-from staticq_sym.proof.claim import Evidence
+from staticq_sym.proof.claim import Evidence, weakness
 from staticq_sym.proof.derivation import Json
+from staticq_sym.proof.step import Step
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,30 @@ def library() -> Library:
 def _result(chain: Chain, report: Report, prover: Prover) -> Result:
     steps = [step for step in contents.STEPS if step.chain == chain.name]
     ids = starting_with(chain.name, [claim.id for claim in report])
-    claims = tuple(claim for claim in report if claim.id in ids)
-    premises = {each.chain for step in steps for each in prover.derivation(step).premises}
+    claims = [claim for claim in contents.CLAIMS if claim.id in ids]
+    premises = [each for step in steps for each in prover.derivation(step).premises]
+    # A theorem's statement may quote the steps of a lemma as they stand.
+    premises += (
+        step for claim in claims if claim.id.endswith(".statement") for step in claim.proof
+    )
+    under = {step.chain for step in premises} - {chain.name}
+    goals = [*steps, *(step for claim in claims for step in claim.proof)]
     in_paper = chain.name.startswith(contents.PLACES)
     return Result(
         chain,
         "beyond" if chain.name.startswith("beyond") else "paper" if in_paper else "groundwork",
-        prover.evidence(steps) if premises else None,
-        tuple(name for name in contents.CHAINS if name in premises and name != chain.name),
-        explain(chain.name, claims, steps, prover),
+        _status(steps, report, prover) if premises else None,
+        tuple(name for name in contents.CHAINS if name in under),
+        explain(chain.name, tuple(report[name] for name in ids), goals, prover),
         prover.certificate(steps),
     )
+
+
+def _status(steps: list[Step], report: Report, prover: Prover) -> Evidence:
+    """Steps that only serve claims about stated parameters are certified, and not proved."""
+    served = (
+        report[claim.id].evidence
+        for claim in contents.CLAIMS
+        if not set(steps).isdisjoint(prover.support(claim.proof))
+    )
+    return max(prover.evidence(steps), min(served, key=weakness), key=weakness)

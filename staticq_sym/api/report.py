@@ -15,7 +15,7 @@ class Outcome:
 
     `printed` is a number as printed, LaTeX for a formula, or None for a statement, and `derived`
     is our LaTeX. `detail` is the margin, a counterexample or the fault. `expected` is the verdict
-    on record.
+    on record, and `steps` are the ids of the steps that together make up the claim.
     """
 
     id: str
@@ -34,7 +34,7 @@ class Outcome:
     correction_latex: str | None
     effect: str
     conversion: bool
-    has_steps: bool
+    steps: tuple[str, ...]
 
     @property
     def as_expected(self) -> bool:

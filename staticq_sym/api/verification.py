@@ -68,7 +68,7 @@ def judge_claims(
                 is_number=record.printed is not None,
                 effect=claim.effect,
                 conversion=claim.conversion,
-                has_steps=bool(claim.proof),
+                steps=tuple(step.id for step in claim.proof),
                 **vars(examine(claim, prover, digits, records)),
             )
         )

@@ -19,7 +19,7 @@ from staticq_sym.proof.step import DEFINITION, PREVIOUS, Have, Step, by, inducti
 
 CHAIN = Chain(
     "erlang",
-    "Closed forms",
+    "Erlang's formula",
     "Up to state C the weights are λ^n/n!, so a policy that lets nobody wait blocks as Erlang's "
     "formula says. At the rate λ = C every later state has the weight of state C, so the sums are "
     "polynomials in the cutoff.",

@@ -1,6 +1,5 @@
 """Section 2: the reduction to μ = c = 1."""
 
-from staticq_sym.paper.static_queue import BUSY
 from staticq_sym.proof.chains import Chain
 from staticq_sym.proof.claim import Claim
 from staticq_sym.proof.step import DEFINITION, PREVIOUS, Step, by, induction
@@ -65,7 +64,6 @@ SAME_LAW = Step(
             SCALED.at(n="n - 1"),
             NEW_DEMAND.at(b="rate(n)"),
             PREVIOUS,
-            BUSY.at(),
         ),
     ),
 )

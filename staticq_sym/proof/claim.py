@@ -30,6 +30,10 @@ class Evidence(StrEnum):
     NONE = "none"  # The check or the proof broke off.
 
 
+def weakness(evidence: Evidence) -> int:
+    return list(Evidence).index(evidence)
+
+
 @dataclass(frozen=True)
 class Constant:
     """The value that a printed number should be a rounding of.

@@ -6,7 +6,7 @@ from dataclasses import replace
 from staticq_sym.errors import ConvergenceError
 from staticq_sym.proof.algebra import Unproved
 from staticq_sym.proof.chains import Prover
-from staticq_sym.proof.claim import Claim, Evidence, Verdict
+from staticq_sym.proof.claim import Claim, Evidence, Verdict, weakness
 from staticq_sym.proof.judge import Judgement, Record, judge
 
 
@@ -25,7 +25,7 @@ def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Rec
             correction=None,
             correction_latex=None,
         )
-    return replace(judgement, evidence=max(judgement.evidence, evidence, key=list(Evidence).index))
+    return replace(judgement, evidence=max(judgement.evidence, evidence, key=weakness))
 
 
 def _checked(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgement:

@@ -75,6 +75,7 @@ def _facts(claim: Outcome) -> Iterable[tuple[str, str]]:
         "exactly": claim.value and claim.value.exact,
         "margin" if claim.is_number else "because": claim.detail,
         "correction": claim.correction,
+        "steps": ", ".join(claim.steps),
         "effect": claim.effect if wrong else None,
     }
     return ((label, text) for label, text in facts.items() if text)

@@ -43,7 +43,7 @@ def index_page(library: Library) -> str:
         "A result is **proved** if a machine has checked each step for all values of its "
         "parameters, from the [model's definitions](results/model.md) and the classical facts "
         "that its page lists. One link in words would make it, and all that rests on it, "
-        "**argued**.",
+        "**argued**. A result about stated numbers is **certified**.",
     ]
     for group, title in _GROUPS.items():
         rows = [_row(result) for result in library.results if result.group == group]

@@ -5,7 +5,6 @@ from staticq_sym.api.report import Outcome
 from staticq_sym.paper.notation import THEORY
 from staticq_sym.proof.chains import Chain
 from staticq_sym.proof.claim import Evidence, Verdict
-from staticq_sym.proof.step import Step
 from staticq_sym.proof.typeset import displayed, latex, listed
 from staticq_sym.render.markdown import display, inline, page, table
 from staticq_sym.render.prose import markdown_prose as prose
@@ -22,14 +21,14 @@ def result_page(chain: Chain, status: Evidence | None, explanation: Explanation)
         f"[Certificate](../certificates/{chain.name}.json) · [Index](../README.md)",
     ]
     if explanation.claims:
-        rows = (claim_row(claim, "../") for claim in explanation.claims)
+        rows = (claim_row(claim, chain.name) for claim in explanation.claims)
         blocks += ["## Claims", table(CLAIM_COLUMNS, rows)]
     blocks += ["## Steps", "Each holds for all values of its variables; see the [names](#names)."]
     for link in explanation.links:
         blocks += _step(link)
     if explanation.trusted:
         facts = (
-            f"- {_link(step, chain.name)}: {prose(step.basis)}" for step in explanation.trusted
+            f"- {_link(step.id, chain.name)} ({prose(step.basis)})" for step in explanation.trusted
         )
         blocks += ["## Taken on trust", "\n".join(facts)]
     names = (
@@ -39,8 +38,9 @@ def result_page(chain: Chain, status: Evidence | None, explanation: Explanation)
     return page(*blocks, "## Names", table(("Symbol", "In text", "Meaning"), names))
 
 
-def claim_row(claim: Outcome, up: str = "") -> tuple[str, ...]:
-    """`up` leads from the page to the folder of the errata."""
+def claim_row(claim: Outcome, here: str = "") -> tuple[str, ...]:
+    """`here` is the chain whose page this is for; without one, the page is beside the index."""
+    up, steps = "../" * bool(here), ", ".join(_link(step, here) for step in claim.steps)
     wrong = claim.verdict is not Verdict.REPRODUCED
     return (
         f"`{claim.id}`",
@@ -48,20 +48,21 @@ def claim_row(claim: Outcome, up: str = "") -> tuple[str, ...]:
         (claim.printed or "") if claim.is_number else "",
         prose(claim.computed),
         f"[**{claim.verdict}**]({up}errata.md)" if wrong else claim.verdict,
-        claim.evidence + ", with steps" * claim.has_steps,
+        f"{claim.evidence}, by {steps}" if steps else claim.evidence,
     )
 
 
-def _link(step: Step, here: str) -> str:
-    if step.chain == here:
-        return f"[{step.name}](#{step.name})"
-    return f"[{step.id}]({step.chain}.md#{step.name})"
+def _link(step: str, here: str) -> str:
+    chain, _, name = step.partition("/")
+    if chain == here:
+        return f"[{name}](#{name})"
+    return f"[{step}]({'' if here else 'results/'}{chain}.md#{name})"
 
 
 def _step(link: Link) -> list[str]:
     step = link.step
     given = f" If {inline(listed(step.given, THEORY))}:" if step.given else ""
-    uses = ", ".join(_link(premise, step.chain) for premise in link.premises)
+    uses = ", ".join(_link(premise.id, step.chain) for premise in link.premises)
     return [
         f"### {step.name}",
         prose(step.why) + given,

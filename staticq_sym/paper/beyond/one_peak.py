@@ -133,7 +133,8 @@ RANGE = Step(
 _FIRST, _LEAST = (f"{place}(γ + 1, {_LEVEL})" for place in ("first", "least"))
 SHAPE = Step(
     "beyond.one-peak/shape",
-    f"coef(γ + 1, {_LEVEL}) < 0, coef(γ, {_LEVEL}) >= 0, {_FIRST} >= 0, coef({_LEAST}, {_LEVEL}) >= 0",
+    f"coef(γ + 1, {_LEVEL}) < 0, coef(γ, {_LEVEL}) >= 0, "
+    f"{_FIRST} >= 0, coef({_LEAST}, {_LEVEL}) >= 0",
     "Up to there the coefficients rise, because the stays do. So their signs change at most twice.",
     by(
         RANGE.at(λ="ν"),
