@@ -11,7 +11,6 @@ from fractions import Fraction
 from flint import arb, ctx, fmpq
 
 from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import Value
 
 _GUARD_BITS = 64
 # python-flint keeps one precision for the whole process, so threads must take turns.
@@ -27,8 +26,9 @@ def bits_for(digits: int) -> int:
 def precision(bits: int) -> Iterator[None]:
     """Work with `bits` of precision, and put the caller's precision back afterwards.
 
+    >>> from staticq_sym.value import Value
     >>> with precision(bits_for(20)):
-    ...     print(to_value(ball(Fraction(1, 2)).exp(), 20))
+    ...     print(Value(*ends(ball(Fraction(1, 2)).exp())))
     1.64872127070013
     """
     with _PRECISION_LOCK:
@@ -51,11 +51,6 @@ def ends(enclosure: arb) -> tuple[Fraction, Fraction]:
         raise ConvergenceError("an enclosure is unbounded at the working precision")
     middle, radius = _dyadic(enclosure.mid()), _dyadic(enclosure.rad())
     return middle - radius, middle + radius
-
-
-def to_value(enclosure: arb, digits: int, exact: str | None = None) -> Value:
-    """A ball as a value. Ask `is_tight()` whether it has the digits."""
-    return Value(*ends(enclosure), digits, exact)
 
 
 def _dyadic(point: arb) -> Fraction:

@@ -1,5 +1,4 @@
 import click
-from click.core import ParameterSource
 
 from staticq_sym.cli import options
 
@@ -39,5 +38,4 @@ def command(
     if as_json:
         print_json(result.to_json())
     else:
-        asked_digits = ctx.get_parameter_source("digits") is not ParameterSource.DEFAULT
-        print_guarantee(result, target=revenue, all_digits=asked_digits)
+        print_guarantee(result, target=revenue, all_digits=options.was_given(ctx, "digits"))

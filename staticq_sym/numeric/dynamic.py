@@ -98,7 +98,7 @@ def optimal_dynamic(
     totals, states = np.empty((3, market.size)), np.ones(market.size, dtype=np.intp)
     parts = []
     with np.errstate(all="ignore"):
-        for part in _solve(market):
+        for part in solve_in_parts(market):
             totals[:, part.index], states[part.index] = part.totals, part.states
             if part.states.max() * market.size > MAX_LISTED:
                 rule = f"must have at most {MAX_LISTED:,} states in all: split the batch"
@@ -133,7 +133,7 @@ class _Problem:
 
 
 @dataclass(frozen=True)
-class _Solved:
+class Solved:
     """Some instances. `totals` are the objective, the throughput and the mean number waiting;
     `policy` is the rates, the net prices and the opportunity costs."""
 
@@ -143,7 +143,7 @@ class _Solved:
     policy: Floats
 
 
-def _solve(market: Market) -> Iterator[_Solved]:
+def solve_in_parts(market: Market) -> Iterator[Solved]:
     """Solve on a short chain, then lengthen it for the instances that need more."""
     servers = market.servers
     top, _ = market.curve.respond(np.zeros(market.size))
@@ -231,7 +231,7 @@ def _evaluate(problem: _Problem, rates: Floats, prices: Floats) -> Floats:
     return running(np.maximum, costs)
 
 
-def _finish(problem: _Problem, costs: Floats, index: Index) -> tuple[Flags, _Solved]:
+def _finish(problem: _Problem, costs: Floats, index: Index) -> tuple[Flags, Solved]:
     """Which instances have a long enough chain, and their policies' values."""
     servers = problem.servers
     rates, prices = problem.curve.respond(costs)
@@ -249,4 +249,4 @@ def _finish(problem: _Problem, costs: Floats, index: Index) -> tuple[Flags, _Sol
     waiting = (weight[1:] * (state - busy)).sum(axis=0)
     totals = np.array([(sales * prices).sum(axis=0) - waiting, sales.sum(axis=0), waiting])
     policy = np.array([rates, prices, costs])
-    return done, _Solved(index[done], totals[:, done], states[done], policy[:, :, done])
+    return done, Solved(index[done], totals[:, done], states[done], policy[:, :, done])

@@ -76,12 +76,14 @@ def optimal_dynamic(market: SojournMarket) -> dynamic.DynamicPolicy:
     )
 
 
-def _solve(market: SojournMarket, supposed: Floats, subsidy: Floats) -> list[dynamic._Solved]:
+def _solve(market: SojournMarket, supposed: Floats, subsidy: Floats) -> list[dynamic.Solved]:
     # Prices are counted in units of the waiting cost 1/θ, as `dynamic` expects.
     copies = market.curve.take(np.zeros(len(supposed), dtype=np.intp))
     curve, ones = Repriced(copies, supposed, supposed * subsidy), np.ones_like(supposed)
     try:
-        return list(dynamic._solve(Market(curve, market.servers, ones, ones, supposed.shape)))
+        return list(
+            dynamic.solve_in_parts(Market(curve, market.servers, ones, ones, supposed.shape))
+        )
     except InputError:
         rule = f"is too small for the prices: the search needs over {dynamic.MAX_QUEUE:,} places"
         raise InputError("cost", market.cost, rule) from None

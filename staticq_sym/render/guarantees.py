@@ -1,12 +1,11 @@
 """Guarantees in the terminal, for someone who prices a service, rounded to their safe side."""
 
-import textwrap
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
 
 from staticq_sym.api.guarantees import Guarantee
 from staticq_sym.inputs import read_number
-from staticq_sym.render.console import console, spell
+from staticq_sym.render.console import console, spell, wrapped
 from staticq_sym.value import Value, to_decimal
 
 _BRIEF_DIGITS = 4
@@ -20,7 +19,7 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
     digits = result.revenue.digits if all_digits else _BRIEF_DIGITS
 
     def paragraph(text: str, style: str = "") -> None:
-        out.print(textwrap.fill(text, min(out.width, _WIDTH)), style=style, soft_wrap=True)
+        out.print(wrapped(text, min(out.width, _WIDTH)), style=style, soft_wrap=True)
 
     def row(label: str, text: str) -> None:
         # Long numbers stay whole, to be copied.
