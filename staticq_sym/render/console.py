@@ -13,6 +13,7 @@ from typing import Any, TextIO, cast
 from rich.console import Console
 
 JSON_FORMAT = 1
+_SHORT_FORMULA = re.compile(r"(?<!\S)\w( [-−+<>=≤≥] \w){1,3}(?=[\s.,;]|$)")
 _ASCII = {
     "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "∞": "inf",
     "×": "x", "·": "*", "√": "sqrt", "∛": "cbrt", "±": "+-", "…": "...", "Σ": "sum", "∏": "prod",
@@ -47,7 +48,7 @@ def spell(text: str, stream: TextIO | None = None) -> str:
 def wrapped(text: str, width: int, indent: int = 0) -> str:
     """`text` as stdout spells it, in indented lines. No id, number or short formula is broken."""
     margin = " " * indent
-    bound = re.sub(r"(?<=\w) ([-−+<>=≤≥]) (?=\w\b)", "\0\\1\0", text)
+    bound = _SHORT_FORMULA.sub(lambda formula: formula[0].replace(" ", "\0"), text)
     lines = textwrap.fill(
         spell(bound),
         width,

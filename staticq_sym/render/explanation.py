@@ -69,7 +69,7 @@ def _facts(claim: Outcome) -> Iterable[tuple[str, str]]:
     wrong = claim.verdict is not Verdict.REPRODUCED
     facts = {
         "printed": claim.printed,
-        "derived": claim.derived,
+        "derived": None if claim.derived == claim.printed else claim.derived,
         "found": None if claim.is_number and claim.value else claim.computed,
         "value": claim.value and claim.value.decimal(claim.value.digits),
         "exactly": claim.value and claim.value.exact,
