@@ -25,7 +25,9 @@ import ast
 import hashlib
 import io
 import json
+import os
 import re
+import signal
 import sys
 from collections import Counter
 from fractions import Fraction
@@ -389,15 +391,21 @@ def main(arguments: list[str]) -> int:
         require(library.steps, "no certificate found")
         for name in library.steps:
             library.check(name)
-        report(library)
-    except (BrokenPipeError, KeyboardInterrupt):
-        return 1
     except Exception as error:  # Whatever goes wrong, nothing has been shown.
         reason = error if isinstance(error, Rejected) else f"damaged ({error!r})"
         print(f"REJECTED {[place, *library.pending][-1]}: {reason}", file=sys.stderr)
         return 1
+    report(library)
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    for stop in ("SIGINT", "SIGPIPE"):  # End quietly, and never with the code of a verdict.
+        signal.signal(getattr(signal, stop, signal.SIGINT), signal.SIG_DFL)
+    try:
+        code = main(sys.argv[1:])
+        print(end="", flush=True)
+    except OSError as error:
+        print(f"cannot write the report: {error}", file=sys.stderr, flush=True)
+        os._exit(2)
+    sys.exit(code)

@@ -29,6 +29,8 @@ class ConvergenceError(ArithmeticError):
 
 
 def _shown(value: object) -> str:
+    if value is None:
+        return "nothing"
     try:
         text = repr(value) if isinstance(value, str) else str(value)
     except ValueError:  # Python refuses to print an integer of over 4,300 digits.

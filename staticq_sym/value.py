@@ -1,10 +1,11 @@
 """A certified value: two fractions that are known to enclose a real number."""
 
 import decimal
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.errors import InputError
+from staticq_sym.inputs import DEFAULT_DIGITS, MAX_DIGITS, read_whole
 
 #: A closed form longer than this many characters is left out.
 READABLE_LENGTH = 400
@@ -47,7 +48,15 @@ class Value:
         return float(self.lower)
 
     def decimal(self, digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> str:
-        """A decimal for display. Floor and ceiling round the matching end, so they are safe."""
+        """A decimal for display. Floor and ceiling round the matching end, so they are safe.
+
+        Rounding to nearest refuses more digits than the enclosure has.
+        """
+        digits = read_whole("digits", digits, 1, 2 * MAX_DIGITS)
+        directed = rounding in (decimal.ROUND_FLOOR, decimal.ROUND_CEILING)
+        if not directed and digits > self.digits and not replace(self, digits=digits).is_tight():
+            rule = f"must be at most {self.digits}, the digits that this value was computed to"
+            raise InputError("digits", digits, rule)
         end = self.upper if rounding == decimal.ROUND_CEILING else self.lower
         return to_decimal(end, digits, rounding)
 

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from staticq_sym import InputError, guarantee
 from staticq_sym.value import Value
 
 
@@ -25,3 +26,11 @@ def test_a_number_too_long_to_print_has_no_closed_form():
 def test_the_ends_are_in_order():
     with pytest.raises(ValueError, match="lower end"):
         Value(Fraction(2), Fraction(1))
+
+
+def test_no_digit_is_shown_that_was_not_certified():
+    rough = guarantee(servers=3, cutoff=4, digits=5).congestion
+    for digits in (50, 0, "many"):
+        with pytest.raises(InputError, match=r"^digits must"):
+            rough.decimal(digits)
+    assert Value.of(Fraction(1, 3), 5).decimal(50) == "0." + "3" * 50

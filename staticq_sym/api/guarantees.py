@@ -89,7 +89,7 @@ def guarantee(
     """
     servers, digits = read_servers(servers), read_digits(digits)
     if cutoff is None and revenue is None:
-        raise InputError("cutoff", "neither", "or a revenue target must be given")
+        raise InputError("cutoff", None, "or a revenue target must be given")
     if cutoff is not None and revenue is not None:
         raise InputError("revenue", revenue, "must not be given together with a cutoff")
     cutoff = _cutoff_for(servers, revenue) if cutoff is None else read_cutoff(cutoff)

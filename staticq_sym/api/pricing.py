@@ -106,7 +106,7 @@ def named_demand(name: str, a: Number, b: Number, p0: Number | None) -> AnyDeman
     """One of the paper's families, as the command line gives it."""
     if name == "logistic":
         if p0 is None:
-            raise InputError("p0", "nothing", "must be given for logistic demand")
+            raise InputError("p0", None, "must be given for logistic demand")
         return Logistic(a, b, p0)
     if p0 is not None:
         raise InputError("p0", p0, f"is for logistic demand only, not {name}")

@@ -38,6 +38,8 @@ def verify(
     """
     places = read_digits(digits)
     records = load_records()
+    if not isinstance(printed, Mapping | None):
+        raise InputError("printed", printed, "must map ids to numbers")
     revised = {}
     for name, number in (printed or {}).items():
         revised[as_id("printed", name)] = _revision(name, number, records)

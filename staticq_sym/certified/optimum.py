@@ -49,9 +49,15 @@ _ITERATIONS = 200
 
 
 def certified_optimum(
-    market: Market, guess: Iterable[float] = (), digits: int = DEFAULT_DIGITS
+    market: Market,
+    guess: Iterable[float] = (),
+    digits: int = DEFAULT_DIGITS,
+    *,
+    limited: bool = True,
 ) -> Value:
     """The optimum to `digits` digits. A `guess` at the opportunity costs Δᵢ only saves time.
+
+    Unless `limited` is off, a certificate that would take long is refused.
 
     >>> market = Market("linear", a=Fraction(1), b=Fraction(10))
     >>> certified_optimum(market, digits=30).decimal(25)
@@ -65,7 +71,8 @@ def certified_optimum(
     opportunities = [
         arb(float(each)) for each in start + start[-1:] * (market.servers - len(start))
     ]
-    _check_work(len(opportunities), digits, lost)
+    if limited:
+        _check_work(len(opportunities), digits, lost)
     bits = bits_for(lost) + _GUARD_BITS
     for attempt in range(_ATTEMPTS):
         wanted = (digits + _GUARD_DIGITS) * (2 + attempt) // 2
@@ -74,7 +81,9 @@ def certified_optimum(
             while 10 * len(opportunities) > 11 * size:
                 size = len(opportunities)
                 opportunities = _refine(balls, opportunities, _GUARD_BITS // 2)
-                opportunities = _resize(balls, opportunities, wanted, digits, lost)
+                opportunities = _resize(balls, opportunities, wanted)
+                if limited:
+                    _check_work(len(opportunities), digits, lost)
         # Each iteration doubles the digits that are right, so the precision doubles with it.
         final = bits_for(wanted + lost) + _GUARD_BITS
         for shift in reversed(range((final // bits).bit_length() + 1)):
@@ -164,7 +173,7 @@ def _refine(balls: Balls, opportunities: list[arb], accuracy: int) -> list[arb]:
     raise ConvergenceError("policy iteration did not settle on the optimum to be certified")
 
 
-def _resize(balls: Balls, old: list[arb], wanted: int, digits: int, lost: int) -> list[arb]:
+def _resize(balls: Balls, old: list[arb], wanted: int) -> list[arb]:
     """Opportunity costs for as many states as matter to `wanted` digits."""
     value = _evaluate(balls, _policy(balls, old))[0]
     negligible = abs(value) * arb(10) ** -wanted
@@ -186,7 +195,6 @@ def _resize(balls: Balls, old: list[arb], wanted: int, digits: int, lost: int) -
         weight = (weight * rate / balls.departures(state)).mid()
         total = (total + weight).mid()
         new.append(opportunity)
-    _check_work(len(new), digits, lost)
     return new
 
 

@@ -3,12 +3,11 @@
 Those modules import the library inside the command, so that `--help` is quick.
 """
 
-import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from importlib import import_module
-from typing import NoReturn
 
 import click
 
@@ -31,19 +30,29 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _watching_the_pipe(ctx):  # This prints the help and the version.
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> None:
-        # Caught here, before Click can turn either into exit 1, which means a failed check.
         try:
-            try:
+            with _watching_the_pipe(ctx):
                 super().invoke(ctx)
-            finally:
-                sys.stdout.flush()
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(PIPE_CLOSED)
         except InputError as error:
             command = self.get_command(ctx, ctx.invoked_subcommand or "")
             raise click.UsageError(error.naming(_flag(command, error.argument))) from None
+
+
+@contextmanager
+def _watching_the_pipe(ctx: click.Context) -> Iterator[None]:
+    """Click would turn a closed pipe into exit 1, which here means a failed check."""
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        ctx.exit(PIPE_CLOSED)
 
 
 def _flag(command: click.Command, argument: str) -> str:
@@ -68,9 +77,8 @@ def run(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit code."""
     try:
         return int(staticq.main(arguments, "staticq", standalone_mode=False) or 0)
-    except click.exceptions.NoArgsIsHelpError as error:
-        click.echo(error.format_message())
-        return 0
+    except click.exceptions.NoArgsIsHelpError:
+        return run(["--help"])
     except click.ClickException as error:
         return _fail(" ".join(error.format_message().split()), BAD_INPUT)
     except ArithmeticError as error:  # A computation or a proof did not go through.
@@ -83,9 +91,6 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: int) -> int:
-    print(f"staticq: {message}", file=sys.stderr)
+    with suppress(OSError):  # The exit code still tells.
+        print(f"staticq: {message}", file=sys.stderr)
     return code
-
-
-def main() -> NoReturn:
-    sys.exit(run())

@@ -9,8 +9,11 @@ The *markup* at a rate is −λq′(λ), the price less the marginal revenue. A 
 of instances, which lie along the last axis of every argument.
 """
 
+import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from functools import cache
+from typing import Protocol, cast, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -133,10 +136,8 @@ class LogisticCurve:
         return self.height / (self.height - rate) / self.a
 
     def respond(self, cost: Floats) -> tuple[Floats, Floats]:
-        from scipy.special import wrightomega  # Slow to import, and needed by this family alone.
-
         # The odds of a sale are W(exp(z)), and exp(z) itself overflows when demand is steep.
-        odds = wrightomega(self.a * (self.middle - cost) - 1)
+        odds = _wright_omega()(self.a * (self.middle - cost) - 1)
         return self.height * (odds / (1 + odds)), cost + (1 + odds) / self.a
 
 
@@ -177,3 +178,11 @@ class CustomCurve:
 
     def _users(self, rate: Floats) -> Floats:
         return np.minimum(rate * self.service_rate, self.demand.largest_rate)
+
+
+@cache
+def _wright_omega() -> Callable[[Floats], Floats]:
+    """SciPy is slow to import, and adds a filter to the caller's warnings."""
+    with warnings.catch_warnings():
+        from scipy.special import wrightomega
+    return cast(Callable[[Floats], Floats], wrightomega)

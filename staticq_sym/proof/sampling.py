@@ -19,7 +19,8 @@ theorem, so its error rate is approximate, and it wants a sample at least as lar
   at all. If that comes from a search, the error rate holds as far as the search is right.
 
 **Rounding.** A sampled print may have been rounded to nearest or cut short, so 99.9% stands for
-anything from 99.85% to 100%. A bound, as in "at most 4%", stands for 3% to 4%.
+anything from 99.85% to 100%. A print with fewer digits than the tables have is only rounded.
+A bound, as in "at most 4%", stands for 3% to 4%.
 """
 
 import math
@@ -33,6 +34,7 @@ from staticq_sym.proof.printed import Comparison, Printed
 FAMILY_WISE_ERROR = 0.01
 #: Ranges are rounded to this, so that 1 − 1e-16 on one machine is not 1 + 1e-16 on another.
 _DECIMALS = 9
+_TABLE_UNIT = Fraction(1, 1000)
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,8 @@ class Range:
         >>> Range(0.9712, 0.9788).admits(Printed.read("98.8%"))
         Comparison(agrees=False, margin='above the 97.12% to 97.88% that sampling explains')
         """
-        below, above = (printed.unit, 0) if at_most else (printed.unit / 2, printed.unit)
+        cut = printed.unit if printed.unit <= _TABLE_UNIT else printed.unit / 2
+        below, above = (printed.unit, 0) if at_most else (printed.unit / 2, cut)
         low, high = (round(Fraction(end), _DECIMALS) for end in (self.low, self.high))
         too_low, too_high = printed.number + above < low, printed.number - below > high
         side = "below" if too_low else "above" if too_high else "fits"

@@ -39,7 +39,7 @@ def print_explanation(explanation: Explanation) -> None:
         status = (f"{claim.verdict}, {claim.evidence}", STYLES[claim.verdict])
         out.print(Text.assemble("\n", (claim.id, "bold"), "  ", status), soft_wrap=True)
         line(claim.says, 4)
-        for label, text in _facts(claim):
+        for label, text in _facts(claim, alone=len(explanation.claims) == 1):
             out.print(f"    {label:<12}{wrapped(text, width, 16).lstrip()}", soft_wrap=True)
     numbers = {link.step: str(n) for n, link in enumerate(explanation.links, 1)}
     if explanation.links:
@@ -65,11 +65,12 @@ def print_explanation(explanation: Explanation) -> None:
         out.print(f"{wrapped(str(name), width):<17} {wrapped(meaning, width, 18).lstrip()}")
 
 
-def _facts(claim: Outcome) -> Iterable[tuple[str, str]]:
+def _facts(claim: Outcome, alone: bool) -> Iterable[tuple[str, str]]:
+    """A formula's LaTeX is hard to read in a terminal, so only a claim shown `alone` has it."""
     wrong = claim.verdict is not Verdict.REPRODUCED
     facts = {
-        "printed": claim.printed,
-        "derived": None if claim.derived == claim.printed else claim.derived,
+        "printed": claim.printed if alone or claim.is_number else None,
+        "derived": claim.derived if alone and claim.derived != claim.printed else None,
         "found": None if claim.is_number and claim.value else claim.computed,
         "value": claim.value and claim.value.decimal(claim.value.digits),
         "exactly": claim.value and claim.value.exact,

@@ -34,7 +34,7 @@ def print_report(report: Report, all_digits: bool = False) -> None:
         for claim in claims:
             _add_claim(page, claim, claims, width)
             if all_digits and claim.value:
-                page.append(f"     {claim.value.decimal(claim.value.digits)}\n")
+                page.append(f"     = {claim.value.decimal(claim.value.digits)}\n")
     page.append("\n")
     surprises = [claim.id for claim in report if not claim.as_expected]
     if surprises:

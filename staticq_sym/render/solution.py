@@ -43,7 +43,7 @@ def print_solution(solution: Solution) -> None:
         out.print()
         out.print(
             "A price is per customer. Rates, revenue and the objective are per unit of time.\n"
-            "Matched static is the paper's policy: the price at which customers arrive at\n"
+            "Matched static is the paper's policy: the price at which customers arrive at "
             "the dynamic policy's mean rate."
         )
         out.print()

@@ -1,6 +1,7 @@
 """What all the commands share: help, exit codes, pipes and consoles."""
 
 import os
+import shlex
 import subprocess
 import sys
 
@@ -45,10 +46,11 @@ def test_ctrl_c_is_not_a_failed_check(staticq, monkeypatch):
     assert (run.code, run.out, run.err.strip()) == (130, "", "staticq: interrupted")
 
 
-def test_a_closed_pipe_is_quiet():
+@pytest.mark.parametrize("arguments", [["show", "lemma-4"], ["--help"], []])
+def test_a_closed_pipe_is_quiet(arguments):
     reader, writer = os.pipe()
     os.close(reader)
-    run = subprocess.run([*MODULE, "show", "lemma-4"], stdout=writer, stderr=subprocess.PIPE)
+    run = subprocess.run([*MODULE, *arguments], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (run.returncode, run.stderr) == (141, b"")
 
@@ -65,3 +67,18 @@ def test_an_ascii_console_gets_spelled_out_text(arguments):
 
 def test_every_public_name_loads():
     assert all(callable(getattr(staticq_sym, name)) for name in staticq_sym.__all__)
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [
+        ("guarantee --servers 1 --cutoff 1 >&-", 0),
+        ("guarantee --servers 0 --cutoff 1 2>&-", 2),
+        ("solve --demand linear --a 1 --b 10 --servers 1 --plot prices.png", 0),
+    ],
+)
+def test_closed_streams_and_a_foreign_backend_change_no_exit_code(tmp_path, line, code):
+    environment = os.environ | {"MPLBACKEND": "no-such-backend"}
+    command = f"{shlex.join(MODULE)} {line}"
+    run = subprocess.run(command, shell=True, cwd=tmp_path, env=environment, capture_output=True)
+    assert (run.returncode, run.stderr) == (code, b"")

@@ -6,6 +6,7 @@ import pytest
 
 from staticq_sym import InputError, verify
 from staticq_sym.api import verification
+from staticq_sym.certified import optimum
 from staticq_sym.paper import contents, theorem_1
 from staticq_sym.paper.records import load_records
 from staticq_sym.proof.claim import Verdict
@@ -173,3 +174,22 @@ def test_python_takes_names_as_people_write_them(report):
     assert "<td" in report._repr_html_()
     with pytest.raises(InputError):
         verify(3)
+
+
+def test_a_coarse_print_is_not_taken_as_cut_short():
+    name = "table-2.linear-1-objective-best"
+    assert [verify(name, printed={name: text}).ok for text in ("0", "0.9", "98%")] == [
+        False,
+        False,
+        True,
+    ]
+
+
+def test_the_witnesses_are_not_held_to_the_work_limit_of_solve(monkeypatch):
+    monkeypatch.setattr(optimum, "MAX_WORK", 0)
+    assert verify("beyond.worst-case.linear-1").ok
+
+
+def test_printed_numbers_come_as_a_mapping():
+    with pytest.raises(InputError, match="must map ids to numbers"):
+        verify(printed="a=1")

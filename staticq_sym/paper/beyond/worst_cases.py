@@ -39,7 +39,7 @@ def certify(family: str, servers: int, parameters: tuple[str, ...], digits: int)
     market = Market(cast(Family, family), exact[0], exact[1], exact[2], servers)
     # Enough digits to show a small loss, and one to spare for the division.
     working = max(digits, 15) + 1
-    optimum = certified_optimum(market, dynamic.opportunity_costs[0], working)
+    optimum = certified_optimum(market, dynamic.opportunity_costs[0], working, limited=False)
     best = certified_static(market, int(static.cutoff[0]), working)
     ratio = Value(best.lower / optimum.upper, best.upper / optimum.lower, digits)
 
