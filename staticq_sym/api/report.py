@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from staticq_sym.display import html_table
+from staticq_sym.display import counted, html_table
 from staticq_sym.proof.claim import Evidence, Verdict
 from staticq_sym.value import Value
 
@@ -82,7 +82,7 @@ class Report:
             for verdict in Verdict
             if count[verdict]
         )
-        return f"{len(self)} claim{'s' * (len(self) != 1)}: {', '.join(parts)}"
+        return f"{counted(len(self), 'claim')}: {', '.join(parts)}"
 
     def to_json(self) -> dict[str, object]:
         return {"ok": self.ok, "claims": [claim.to_json() for claim in self]}

@@ -1,8 +1,8 @@
 """Closed forms of the static queue, in the terms that Theorems 3 to 5 are printed in."""
 
 from fractions import Fraction
-from math import factorial
 
+from staticq_sym.certified.measures import measures
 from staticq_sym.paper.model import (
     BLOCKING,
     BUSY_ABOVE,
@@ -198,5 +198,4 @@ def inverse_erlang(servers: int) -> Fraction:
     >>> inverse_erlang(2)
     Fraction(5, 2)
     """
-    terms = [Fraction(servers**n, factorial(n)) for n in range(servers + 1)]
-    return sum(terms) / terms[-1]
+    return 1 / measures(servers, servers, servers - 1).blocking

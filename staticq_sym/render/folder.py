@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from staticq_sym.api.library import Library
+from staticq_sym.api.tables import tables
 from staticq_sym.errors import InputError
 from staticq_sym.files import replace_file
 from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
@@ -42,6 +43,7 @@ class File:
 
 def files(library: Library) -> dict[str, File]:
     """Every file, by its path inside the folder."""
+    rerun = tables()
     texts = {
         "README.md": index_page(library),
         "errata.md": errata_page(library.report),
@@ -49,8 +51,8 @@ def files(library: Library) -> dict[str, File]:
         "closed-forms.md": closed_forms_markdown(),
         "closed-forms.tex": closed_forms_latex(),
         "constants.tex": constants_latex(),
-        "tables.md": tables_markdown(),
-        "tables.tex": tables_latex(),
+        "tables.md": tables_markdown(rerun),
+        "tables.tex": tables_latex(rerun),
     }
     made = {}
     for result in library.results:

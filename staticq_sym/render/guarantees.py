@@ -4,6 +4,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
 
 from staticq_sym.api.guarantees import Guarantee
+from staticq_sym.display import counted
 from staticq_sym.inputs import read_number
 from staticq_sym.render.console import console, spell, wrapped
 from staticq_sym.value import Value, to_decimal
@@ -56,14 +57,6 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
         out.print()
     paragraph("The right price brings the dynamic policy's average arrival rate.")
     paragraph("To find it for your demand, run staticq solve.")
-
-
-def counted(count: int, noun: str) -> str:
-    """
-    >>> counted(1, "server"), counted(2000, "server")
-    ('1 server', '2,000 servers')
-    """
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _percent(share: Fraction, digits: int) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from staticq_sym.api.solution import Solution, percent
+from staticq_sym.display import counted
 from staticq_sym.errors import InputError
 from staticq_sym.files import replace_file
 
@@ -83,7 +84,7 @@ def draw(solution: Solution) -> "Figure":
             markerfacecolor="none",
             label=f"{name}: {solution.quote(policy.price)} up to state {policy.cutoff:,}{kept}",
         )
-    servers = "1 server" if solution.servers == 1 else f"{solution.servers:,} servers"
+    servers = counted(solution.servers, "server")
     axes.set_title(f"Price in each state: {servers}, {solution.penalty} penalty", loc="left")
     margin = max(0.5, last / 30)
     axes.set_xlim(-margin, last + margin)

@@ -1,8 +1,8 @@
 """A queue in the terminal: its measures, then its likeliest states."""
 
 from staticq_sym.api.queueing import Queue
+from staticq_sym.display import counted
 from staticq_sym.render.console import console
-from staticq_sym.render.guarantees import counted
 from staticq_sym.value import Value, to_decimal
 
 _DIGITS = 10

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from rich.table import Table
 
 from staticq_sym.api.solution import Solution, amount, percent
+from staticq_sym.display import counted
 from staticq_sym.render.console import console, print_json
 
 _STATES_SHOWN = 6
@@ -53,7 +54,7 @@ def print_solution(solution: Solution) -> None:
     out.print()
     if dynamic.certified:
         digits = dynamic.certified.digits
-        out.print(f"Dynamic optimum, certified to {_counted(digits, 'digit')}:")
+        out.print(f"Dynamic optimum, certified to {counted(digits, 'digit')}:")
         out.print(dynamic.certified.decimal(digits), soft_wrap=True)
     for note in notes:
         out.print(note)
@@ -72,7 +73,7 @@ def _advice(solution: Solution) -> str:
 def _guarantee(solution: Solution) -> str:
     if solution.guarantee is None:
         return "Under the sojourn penalty the paper guarantees no share of it (Section 6)."
-    servers, share = _counted(solution.servers, "server"), percent(float(solution.guarantee))
+    servers, share = counted(solution.servers, "server"), percent(float(solution.guarantee))
     return f"With {servers}, Theorem 3 guarantees {share} in any regular market."
 
 
@@ -86,10 +87,6 @@ def _schedule(solution: Solution) -> list[tuple[str, ...]]:
         price, rate = dynamic.prices[state], dynamic.rates[state]
         rows.append((f"{state:,}", solution.quote(price) if rate else "closed", amount(rate)))
     return rows
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _table(rows: list[tuple[str, ...]]) -> Table:

@@ -13,7 +13,7 @@ from dataclasses import asdict, fields
 
 from rich.text import Text
 
-from staticq_sym.api.tables import Entry, Tables, tables
+from staticq_sym.api.tables import Entry, Tables
 from staticq_sym.proof.claim import Verdict
 from staticq_sym.proof.sampling import FAMILY_WISE_ERROR, percent
 from staticq_sym.render.console import console, print_json, wrapped
@@ -76,9 +76,8 @@ def print_text(result: Tables) -> None:
         out.print(wrapped(note, min(out.width, 80)), soft_wrap=True)
 
 
-def tables_markdown() -> str:
-    """The page of both tables, from the run that `verify` judges."""
-    result = tables()
+def tables_markdown(result: Tables) -> str:
+    """The page of both tables."""
     columns = [f"{measure}, {policy}" for measure in _MEASURES for policy in _POLICIES]
     lines = ["# Tables 1 and 2, rerun", "", "Each cell shows ours, then the paper's in brackets."]
     for table, title in _TITLES.items():
@@ -97,9 +96,8 @@ def tables_markdown() -> str:
     return "\n".join(lines) + "\n"
 
 
-def tables_latex() -> str:
-    """Both tables as a document for pdflatex, from the run that `verify` judges."""
-    result = tables()
+def tables_latex(result: Tables) -> str:
+    """Both tables as a document for pdflatex."""
     lines = [
         r"\documentclass{article}",
         r"\usepackage[margin=2cm]{geometry}",
