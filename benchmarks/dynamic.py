@@ -12,7 +12,7 @@ from staticq_sym import Linear, optimal_dynamic
 from staticq_sym.api.tables import tables
 from staticq_sym.certified.optimum import certified_optimum
 from staticq_sym.certified.optimum_demand import Market
-from staticq_sym.numeric.experiment import draw
+from staticq_sym.pricing.experiment import draw
 
 INSTANCES = 1000
 RATES = 401

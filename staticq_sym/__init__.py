@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from staticq_sym.api.pricing import solve
     from staticq_sym.api.queueing import queue
     from staticq_sym.api.verification import verify
-    from staticq_sym.numeric.demand import Exponential, Linear, Logistic
-    from staticq_sym.numeric.dynamic import optimal_dynamic
+    from staticq_sym.pricing.demand import Exponential, Linear, Logistic
+    from staticq_sym.pricing.dynamic import optimal_dynamic
     from staticq_sym.symbolic.laws import stationary
 
 __version__ = "1.0.0"
@@ -41,11 +41,11 @@ __all__ = [
 # Loaded on first use, so that no command pays for the imports of another.
 _HOMES = {
     "Demand": "api.custom_demand",
-    "Exponential": "numeric.demand",
-    "Linear": "numeric.demand",
-    "Logistic": "numeric.demand",
+    "Exponential": "pricing.demand",
+    "Linear": "pricing.demand",
+    "Logistic": "pricing.demand",
     "guarantee": "api.guarantees",
-    "optimal_dynamic": "numeric.dynamic",
+    "optimal_dynamic": "pricing.dynamic",
     "queue": "api.queueing",
     "show": "api.explanation",
     "solve": "api.pricing",

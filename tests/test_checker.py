@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from staticq_sym.proof.chains import sealed
+from staticq_sym.steps.logic.chains import sealed
 
 PROOFS = Path(__file__).parent.parent / "proofs"
 CERTIFICATES = sorted((PROOFS / "certificates").glob("*.json"))

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from staticq_sym.display import html_table
-from staticq_sym.paper.manuscript.landmarks import TITLES, expected_numbers
-from staticq_sym.paper.manuscript.markup import printed_text
-from staticq_sym.paper.manuscript.matching import pair, same_print
-from staticq_sym.paper.manuscript.reading import read_manuscript
-from staticq_sym.paper.manuscript.scanning import find_sections, scan
+from staticq_sym.manuscript.landmarks import TITLES, expected_numbers
+from staticq_sym.manuscript.markup import printed_text
+from staticq_sym.manuscript.matching import pair, same_print
+from staticq_sym.manuscript.reading import read_manuscript
+from staticq_sym.manuscript.scanning import find_sections, scan
 from staticq_sym.paper.records import load_records
 
 

@@ -11,9 +11,9 @@ from staticq_sym.certified.concavity import Concavity, Stretch, check_concave
 from staticq_sym.display import html_table
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import Number, read_positive
-from staticq_sym.numeric.curves import Floats
-from staticq_sym.numeric.custom import FloatDemand, float_demand
-from staticq_sym.numeric.demand import read_parameter
+from staticq_sym.pricing.curves import Floats
+from staticq_sym.pricing.custom import FloatDemand, float_demand
+from staticq_sym.pricing.demand import read_parameter
 from staticq_sym.symbolic import regularity
 
 _SLIVER = Fraction(1, 10**12)

@@ -8,13 +8,14 @@ from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.api.verification import judge_claims
 from staticq_sym.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
-from staticq_sym.paper.notation import THEORY
 from staticq_sym.paper.records import load_records
-from staticq_sym.proof.algebra import Unproved
-from staticq_sym.proof.chains import Prover
-from staticq_sym.proof.step import Step
-from staticq_sym.proof.term import Term, parse, parts
-from staticq_sym.proof.typeset import displayed, latex, listed, readable
+from staticq_sym.steps.contents import CHAINS, STEPS
+from staticq_sym.steps.logic.algebra import Unproved
+from staticq_sym.steps.logic.chains import Prover
+from staticq_sym.steps.logic.step import Step
+from staticq_sym.steps.logic.term import Term, parse, parts
+from staticq_sym.steps.logic.typeset import displayed, latex, listed, readable
+from staticq_sym.steps.notation import THEORY
 
 
 @dataclass(frozen=True)
@@ -80,16 +81,16 @@ def show(name: str) -> Explanation:
     ids = [claim.id for claim in contents.CLAIMS]
     if wanted in contents.PLACES:
         chosen = [each for each in ids if contents.place_of(each) == wanted]
-    elif wanted in ids and wanted not in contents.CHAINS:
+    elif wanted in ids and wanted not in CHAINS:
         chosen = [wanted]
     else:
         chosen = starting_with(wanted, ids) if "." in wanted else []
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
     outcomes = judge_claims(claims, prover, DEFAULT_DIGITS, load_records())
     goals = [step for claim in claims for step in claim.proof]
-    goals += (step for step in contents.STEPS if wanted in (step.id, step.chain))
+    goals += (step for step in STEPS if wanted in (step.id, step.chain))
     if not claims and not goals:
-        known = [*contents.PLACES, *contents.CHAINS, *ids, *(step.id for step in contents.STEPS)]
+        known = [*contents.PLACES, *CHAINS, *ids, *(step.id for step in STEPS)]
         raise unknown("name", name, known, "a place, a claim or a step")
     return explain(wanted, outcomes, goals, prover)
 
@@ -107,10 +108,10 @@ def explain(
                 raise
         else:
             sound.append(goal)
-    chain = contents.CHAINS.get(name)
+    chain = CHAINS.get(name)
     homes = {name} if chain else {goal.chain for goal in sound}
     support = prover.support(sound)
-    own = [step for step in contents.STEPS if step in support and step.chain in homes]
+    own = [step for step in STEPS if step in support and step.chain in homes]
     links = tuple(Link(step, prover.derivation(step).premises) for step in own)
     used = {*sound, *(premise for link in links for premise in link.premises)}.difference(own)
     trusted = [step for step in support if step.kind in ("cited", "words") and step not in own]

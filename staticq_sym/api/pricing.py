@@ -10,8 +10,8 @@ from staticq_sym.certified.optimum import Market, certified_optimum
 from staticq_sym.certified.optimum_demand import Family as FamilyName
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_digits, read_servers
-from staticq_sym.numeric import sojourn_dynamic, sojourn_static
-from staticq_sym.numeric.demand import (
+from staticq_sym.pricing import sojourn_dynamic, sojourn_static
+from staticq_sym.pricing.demand import (
     AnyDemand,
     Exponential,
     Family,
@@ -19,9 +19,9 @@ from staticq_sym.numeric.demand import (
     Logistic,
     read_parameter,
 )
-from staticq_sym.numeric.dynamic import DynamicPolicy, optimal_dynamic
-from staticq_sym.numeric.sojourn import sojourn_market
-from staticq_sym.numeric.static import StaticPolicy, best_static, matched_static
+from staticq_sym.pricing.dynamic import DynamicPolicy, optimal_dynamic
+from staticq_sym.pricing.sojourn import sojourn_market
+from staticq_sym.pricing.static import StaticPolicy, best_static, matched_static
 from staticq_sym.value import Value
 
 if TYPE_CHECKING:

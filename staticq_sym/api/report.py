@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from staticq_sym.display import counted, html_table
-from staticq_sym.proof.claim import Evidence, Verdict
 from staticq_sym.value import Value
+from staticq_sym.verdicts.claim import Evidence, Verdict
 
 
 @dataclass(frozen=True)

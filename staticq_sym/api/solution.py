@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from staticq_sym.display import html_table
-from staticq_sym.numeric.static import StaticPolicy
+from staticq_sym.pricing.static import StaticPolicy
 from staticq_sym.value import Value
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from staticq_sym.display import html_table
 from staticq_sym.inputs import MAX_REPLICATIONS, Number, read_whole
-from staticq_sym.paper.experiment import CELLS, REPLICATIONS, SEED, Cell, Run, run
 from staticq_sym.paper.records import load_records
-from staticq_sym.proof.claim import Verdict
-from staticq_sym.proof.printed import Printed
-from staticq_sym.proof.sampling import percent
+from staticq_sym.paper.table_cells import CELLS, REPLICATIONS, SEED, Cell, Run, run
+from staticq_sym.verdicts.claim import Verdict
+from staticq_sym.verdicts.printed import Printed
+from staticq_sym.verdicts.sampling import percent
 
 MAX_SEED = 2**64 - 1
 #: Far fewer than the solvers get right, so that the figures are the same on every machine.

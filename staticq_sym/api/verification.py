@@ -8,13 +8,13 @@ from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_digits
 from staticq_sym.paper import contents
-from staticq_sym.paper.notation import THEORY
 from staticq_sym.paper.records import load_records
-from staticq_sym.proof.chains import Prover
-from staticq_sym.proof.claim import Claim, Verdict
-from staticq_sym.proof.examine import examine
-from staticq_sym.proof.judge import Record
-from staticq_sym.proof.printed import Printed
+from staticq_sym.steps.logic.chains import Prover
+from staticq_sym.steps.notation import THEORY
+from staticq_sym.verdicts.claim import Claim, Verdict
+from staticq_sym.verdicts.examine import examine
+from staticq_sym.verdicts.judge import Record
+from staticq_sym.verdicts.printed import Printed
 
 
 def verify(

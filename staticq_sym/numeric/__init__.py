@@ -1,1 +1,1 @@
-"""Cross-check and optimise in floating point, without SymPy or the other layers."""
+"""A second opinion in floating point, without SymPy or an interval library."""

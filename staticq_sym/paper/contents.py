@@ -1,11 +1,33 @@
-"""Every claim and every chain of steps, in the paper's order."""
+"""Every claim, in the paper's order."""
 
-from importlib import import_module
-
-from staticq_sym.paper.notation import THEORY
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step
+from staticq_sym.paper import (
+    abstract,
+    equations,
+    figures,
+    lemma_1,
+    lemma_2,
+    lemma_3,
+    lemma_4,
+    lemma_5,
+    lemma_6,
+    section_1,
+    section_2,
+    section_3,
+    section_3_4,
+    section_3_4_limits,
+    section_4,
+    section_5,
+    section_6,
+    section_7,
+    tables,
+    theorem_1,
+    theorem_2,
+    theorem_3,
+    theorem_4,
+    theorem_5,
+)
+from staticq_sym.paper.beyond import one_peak, sampling_box, static_limit, tightness
+from staticq_sym.verdicts.claim import Claim
 
 #: A claim's id starts with its place.
 PLACES = (
@@ -16,31 +38,12 @@ PLACES = (
     *("section-7", "beyond"),
 )
 
-# A module of this package may export `CHAIN`, `CLAIMS` or both. The steps of its chain are its
-# global names, and any that it builds in a loop and lists in `STEPS`.
-_PROOFS = (
-    *("model", "static_queue", "erlang", "ends", "units", "theorem_1", "theorem_2", "lemma_1"),
-    *("lemma_2", "lemma_3", "lemma_3_slope", "section_3_4", "theorem_3", "theorem_4", "lemma_4"),
-    *("lemma_5", "lemma_6", "theorem_5"),
-)
-_FORMULAS = (
-    *("abstract", "section_1", "section_3", "equations", "theorem_1", "theorem_2", "lemma_2"),
-    *("lemma_3", "section_3_4", "section_3_4_limits", "section_4", "theorem_3", "theorem_4"),
-    *("lemma_5", "figures", "section_6", "theorem_5", "section_7"),
-)
-_BEYOND = (
-    *("descartes", "static_limit", "hard_demand", "hard_instances", "one_peak", "closed_form"),
-    *("tight", "tight_sojourn", "worst_cases"),
-)
-_MODULES = [
-    import_module(f"staticq_sym.paper.{name}")
-    for name in (
-        *_PROOFS,
-        *(f"formulas.{name}" for name in _FORMULAS),
-        "section_5",
-        *(f"beyond.{name}" for name in _BEYOND),
-    )
-]
+_MODULES = (
+    abstract, section_1, section_2, section_3, theorem_1, theorem_2, equations, lemma_1, lemma_2,
+    lemma_3, section_3_4, section_3_4_limits, section_4, theorem_3, theorem_4, figures, lemma_4,
+    lemma_5, lemma_6, section_5, tables, section_6, theorem_5, section_7,
+    static_limit, one_peak, tightness, sampling_box,
+)  # fmt: skip
 
 
 def place_of(claim: str) -> str:
@@ -62,20 +65,9 @@ def title_of(place: str) -> str:
     return f"Equation ({number})" if kind == "equation" else f"{kind.title()} {number}".strip()
 
 
-CHAINS: dict[str, Chain] = {
-    module.CHAIN.name: module.CHAIN for module in _MODULES if hasattr(module, "CHAIN")
-}
-#: A step is built after those that it uses, so within a chain this order puts premises first.
-STEPS: tuple[Step, ...] = THEORY.ambient + tuple(
-    step
-    for module in _MODULES
-    if hasattr(module, "CHAIN")
-    for step in (*vars(module).values(), *getattr(module, "STEPS", ()))
-    if isinstance(step, Step) and step.chain == module.CHAIN.name
-)
 CLAIMS: tuple[Claim, ...] = tuple(
     sorted(
-        (claim for module in _MODULES for claim in getattr(module, "CLAIMS", ())),
+        (claim for module in _MODULES for claim in module.CLAIMS),
         key=lambda claim: PLACES.index(place_of(claim.id)),
     )
 )

@@ -1,25 +1,10 @@
 """Lemma 1: with one server, the mean rate of a stable policy is below 1."""
 
-from staticq_sym.paper.lemma_4 import BELOW_CAPACITY
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step, by
-
-CHAIN = Chain(
-    "lemma-1",
-    "Lemma 1",
-    "With one server, the mean arrival rate of any stable policy, and so of an optimal one, is "
-    "less than 1.",
-    __name__,
-)
-
-BELOW_ONE = Step(
-    "lemma-1/below-one",
-    "C = 1 => θ < 1",
-    "The paper sums the balance equations here and again in Lemma 4. This is that lemma at C = 1.",
-    by(BELOW_CAPACITY),
-)
+from staticq_sym.steps import lemma_1 as steps
+from staticq_sym.verdicts.claim import Claim
 
 CLAIMS = (
-    Claim("lemma-1.statement", "With one server the mean rate is below 1.", proof=(BELOW_ONE,)),
+    Claim(
+        "lemma-1.statement", "With one server the mean rate is below 1.", proof=(steps.BELOW_ONE,)
+    ),
 )

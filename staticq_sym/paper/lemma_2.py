@@ -1,40 +1,41 @@
 """Lemma 2: with one server, the matched policy keeps (γ + 1)/(γ + 2) of the revenue."""
 
-from staticq_sym.paper.erlang import ONE_SERVER
-from staticq_sym.paper.lemma_1 import BELOW_ONE
-from staticq_sym.paper.model import JENSEN, NONNEGATIVE, STATIC_REVENUE
-from staticq_sym.paper.static_queue import BLOCKING_RANGE, BLOCKING_RISES
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step, by
+import sympy as sp
 
-CHAIN = Chain(
-    "lemma-2",
-    "Lemma 2",
-    "With one server and any cutoff γ, the static policy that sells at the mean rate of π earns at "
-    "least (γ + 1)/(γ + 2) of the revenue of π.",
-    __name__,
-)
+from staticq_sym.paper import checks, theorem_2
+from staticq_sym.steps import lemma_2 as steps
+from staticq_sym.symbolic import laws
+from staticq_sym.verdicts.claim import Claim, Statement
 
-UNBLOCKED = Step(
-    "lemma-2/unblocked",
-    "R(γ, θ) >= (1 - B(γ, θ))*Rπ",
-    "Equations (8) and (4), for any number of servers: only blocking loses revenue.",
-    by(NONNEGATIVE, STATIC_REVENUE, BLOCKING_RANGE, JENSEN),
-)
-BLOCKING = Step(
-    "lemma-2/blocking",
-    "C = 1 => B(γ, θ) < 1/(γ + 2)",
-    "Blocking rises with the rate, and the mean rate is below 1.",
-    by(NONNEGATIVE, BELOW_ONE.at(), BLOCKING_RISES.at(λ="θ", ν=1), ONE_SERVER.at()),
-)
-REVENUE = Step(
-    "lemma-2/revenue",
-    "C = 1 => R(γ, θ) >= (γ + 1)/(γ + 2)*Rπ",
-    "Combine the two.",
-    by(NONNEGATIVE, UNBLOCKED.at(), BLOCKING.at(), gap="(1/(γ + 2) - B(γ, θ))*Rπ"),
-)
+REVENUE = "(gamma + 1)/(gamma + 2)"
+BLOCKING = "1/(gamma + 2)"
+
+
+def blocking(digits: int) -> Statement:
+    admitted = checks.revenue_samples((1, 0), (1, 1), (1, 7))
+    samples = [(point, 1 - found) for point, found in admitted]
+    derived = sp.factor(laws.general_measures(1, 1).blocking)
+    name = r"\mathbb{P}_{\gamma+1}(\pi^{1, \gamma})"
+    return checks.judge_formula(name, BLOCKING, derived, samples)
+
 
 CLAIMS = (
-    Claim("lemma-2.statement", "Revenue is at least (γ+1)/(γ+2) of the optimum.", proof=(REVENUE,)),
+    Claim(
+        "lemma-2.statement",
+        "Revenue is at least (γ+1)/(γ+2) of the optimum.",
+        proof=(steps.REVENUE,),
+    ),
+    Claim(
+        "lemma-2.revenue",
+        "With one server, the matched rate keeps at least this share of the revenue.",
+        lambda digits: theorem_2.revenue(REVENUE),
+        proof=(steps.REVENUE,),
+    ),
+    Claim(
+        "lemma-2.blocking",
+        "With one server, blocking at the matched rate is at most its value at rate 1, which is "
+        "this.",
+        blocking,
+        proof=(steps.BLOCKING,),
+    ),
 )

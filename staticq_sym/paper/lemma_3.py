@@ -1,206 +1,227 @@
-"""Lemma 3: the worst-case congestion ratio g(γ) of one server."""
+"""Lemma 3's proof: the ratio f, the quartic for γ = 2, and the coefficients of the slope of f."""
 
-from staticq_sym.paper.erlang import AT_CAPACITY, HIGH_STATES, ONE_SERVER
-from staticq_sym.paper.lemma_3_slope import RISES
-from staticq_sym.paper.lemma_6 import CONGESTION as BOUND
-from staticq_sym.paper.model import (
-    ATTAINED,
-    BUSY_ABOVE,
-    CONGESTION,
-    DERIVATIVE,
-    EMPTY,
-    FIRST_MOMENT,
-    RATIO,
-    SECOND_MOMENT,
-    SQUARE_ROOT,
-    STATIONARY,
-    STAY,
-    STAY_SUM,
-    SUM,
-    WEIGHT,
-    WORST_CASE,
-)
-from staticq_sym.paper.static_queue import NO_ROOM, NO_WAIT, RATIO_IS
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Have, Line, Proof, Step, absurd, by, cases
+from dataclasses import replace
 
-CHAIN = Chain(
-    "lemma-3",
-    "Lemma 3",
-    "With one server, the static policy that sells at the mean rate of π has at most g(γ) times "
-    "the congestion of π. Here g(0) = 1, g(1) = 2/√3, g(2) is the ratio at the root of a quartic, "
-    "and g(γ) = (γ + 1)/2 for γ ≥ 3.",
-    __name__,
-)
+import sympy as sp
+
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.certified.intervals import enclose
+from staticq_sym.numeric import chain
+from staticq_sym.paper import checks, theorem_2
+from staticq_sym.steps import lemma_3 as values
+from staticq_sym.steps import lemma_3_slope as steps
+from staticq_sym.steps import lemma_6
+from staticq_sym.symbolic import laws, radicals, ratio
+from staticq_sym.symbolic.algebra import evaluate
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
+from staticq_sym.verdicts.claim import Claim, Correction, Evidence, Statement
+from staticq_sym.verdicts.judge import agree
+
+QUARTIC = "-3*lam**4 - 4*lam**3 - 2*lam**2 + 4*lam + 1"
+RATIO = "sum(j * lam**j, j, 1, gamma + 1) / sum(lam**i, i, 1, gamma + 2)"
+SLOPE_TERM = "j**2 - j*(i + 1)"
+
+LOW_SUM = "sum(j**2 - j*(k - j + 1), j, 0, k)"
+LOW = "(k - 1)*k*(k + 1)/6"
+
+HIGH_SUM = "sum(j**2 - j*(k - j + 1), j, k - gamma + 1, gamma + 1)"
+HIGH = "(2*gamma - k + 3)*(4*gamma**2 - 4*gamma*k + 12*gamma + k**2 - 9*k + 8)/6"
+HIGH_SUM_CORRECTED = "sum(j**2 - j*(k - j + 1), j, k - gamma - 1, gamma + 1)"
+
+TOTAL_SUM = f"sum({LOW}, k, 2, gamma + 1) + sum({HIGH}, k, gamma + 2, 2*gamma + 2)"
+TOTAL = "1/12 * (gamma + 1) * (gamma + 2)**2 * (gamma - 3)"
+
+AT_ONE_SUM = "sum(i/(gamma + 2), i, 1, gamma + 1)"
+AT_ONE = "(gamma + 1)/2"
+
+#: For γ = 3 this meets the paper's two conditions, and yet it is negative at λ = 1/2.
+SIGN_WITNESS = "lam**2 + lam**3 + lam**4 - 40*lam**5 + 40*lam**6"
+
+_CUTOFFS = (1, 3, 6)
+_RATES = (sp.Rational(1, 2), sp.Rational(5, 4))
 
 
-def _is_maximum(cutoff: str, value: str, at: str, bound: Step, *lines: Line) -> Proof:
-    """g(cutoff) = value: `bound` shows that f is never above it, and f reaches it at `at`."""
-    return by(
-        *lines,
-        WORST_CASE.at(γ=cutoff, λ=at),
-        Have(f"g({cutoff}) >= {value}"),
-        ATTAINED.at(γ=cutoff),
-        bound.at(λ=f"peak({cutoff})"),
-        Have(f"g({cutoff}) <= {value}"),
+def slope(cutoff: int, rate: sp.Rational) -> float:
+    """λ² times the numerator of f′, from the generator matrix: λ²f′ = Var L − E[L]."""
+    solved = chain.static(float(rate), 1, cutoff)
+    return float((solved.variance - solved.mean_in_system) / solved.probabilities[0] ** 2)
+
+
+def agrees_with_slope(polynomial: sp.Expr) -> bool:
+    points = ({gamma: cutoff, lam: rate} for cutoff in _CUTOFFS for rate in _RATES)
+    return checks.matches(polynomial, ((each, slope(each[gamma], each[lam])) for each in points))
+
+
+def coefficients_agree() -> bool:
+    low = sp.Sum(ratio.low_order() * lam**k, (k, 0, gamma + 1))
+    high = sp.Sum(ratio.high_order() * lam**k, (k, gamma + 2, 2 * gamma + 2))
+    return agrees_with_slope(low + high)
+
+
+def quartic(digits: int) -> Statement:
+    polynomial = ratio.slope_polynomial(2)
+    samples = [({lam: rate}, slope(2, rate) / float(rate) ** 2) for rate in _RATES]
+    found = checks.judge_formula(r"p_2(\lambda)", QUARTIC, polynomial.as_expr(), samples)
+    root = radicals.ferrari(polynomial)
+    value, peak = enclose(root.written_out(), digits), bounds(1, 2, digits).worst_rate
+    overlap = value.lower <= peak.upper and peak.lower <= value.upper
+    found = replace(
+        found,
+        layers_agree=found.layers_agree and overlap,
+        computed=f"{found.computed}; root {value.decimal(min(digits, 6))}",
+        printed=f"{formula(QUARTIC).latex} = 0",
+        derived=rf"\lambda = {root.latex()}",
+        value=value,
+    )
+    return checks.needing(found, radicals.solves(root, polynomial), polynomial.count_roots(0) == 1)
+
+
+def congestion_ratio(digits: int) -> Statement:
+    samples = [
+        ({gamma: cutoff, lam: rate}, chain.static(float(rate), 1, cutoff).stay)
+        for cutoff in _CUTOFFS
+        for rate in _RATES
+    ]
+    derived = sp.powsimp(sp.factor(ratio.general_ratio()), deep=True)
+    return checks.judge_formula(r"f_\gamma(\lambda)", RATIO, derived, samples)
+
+
+def slope_sum(digits: int) -> Statement:
+    def double_sum(term: str) -> str:
+        return f"sum(sum(({term}) * lam**(i + j), j, 0, gamma + 1), i, 0, gamma + 1)"
+
+    derived = ratio.slope_term()
+    whole = sp.Sum(derived * lam ** (i + j), (j, 0, gamma + 1), (i, 0, gamma + 1))
+    points = ({i: first, j: second} for first in range(3) for second in range(3))
+    holds = checks.equal(formula(SLOPE_TERM).expression, derived, points)
+    latex = formula(double_sum(SLOPE_TERM)).latex
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        agrees_with_slope(whole),
+        checks.compared(holds, whole),
+        rf"\mathrm{{sgn}}\, f'_\gamma(\lambda) = \mathrm{{sgn}} {latex}",
     )
 
 
-SMALL_CUTOFFS = Step(
-    "lemma-3/small-cutoffs",
-    "C = 1 => f(0, λ) = 1/(1 + λ), f(1, λ) = (1 + 2*λ)/(1 + λ + λ^2), "
-    "f(2, λ) = (1 + 2*λ + 3*λ^2)/(1 + λ + λ^2 + λ^3)",
-    "Write out the sums.",
-    by(RATIO, SUM, STAY_SUM, WEIGHT, EMPTY.at(), STAY, BUSY_ABOVE),
-)
-BELOW_0 = Step(
-    "lemma-3/below-0",
-    "f(0, λ) <= 1",
-    "With cutoff 0 the ratio is the chance of admission.",
-    by(NO_WAIT.at(γ=0), NO_ROOM.at()),
-)
-G_0 = Step(
-    "lemma-3/g-0",
-    "C = 1 => g(0) = 1",
-    "It reaches 1 at λ = 0.",
-    _is_maximum("0", "1", "0", BELOW_0, SMALL_CUTOFFS.at(λ=0)),
-)
-BELOW_1 = Step(
-    "lemma-3/below-1",
-    "C = 1 => f(1, λ) <= 2/sqrt(3)",
-    "The difference is a square over a positive denominator.",
-    by(
-        SMALL_CUTOFFS.at(),
-        SQUARE_ROOT.at(u=3),
-        gap="2*(λ - (sqrt(3) - 1)/2)^2/(sqrt(3)*(1 + λ + λ^2))",
-    ),
-)
-PEAK_1 = Step(
-    "lemma-3/peak-1",
-    "C = 1 => sqrt(3) > 1, sqrt(3) < 3, f(1, (sqrt(3) - 1)/2) = 2/sqrt(3)",
-    "The square vanishes at a rate inside (0, 1).",
-    by(
-        SQUARE_ROOT.at(u=3),
-        Have("sqrt(3) < 3", "6/(3 + sqrt(3))"),
-        Have("sqrt(3) > 1", "2/(1 + sqrt(3))"),
-        SMALL_CUTOFFS.at(λ="(sqrt(3) - 1)/2"),
-    ),
-)
-G_1 = Step(
-    "lemma-3/g-1",
-    "C = 1 => g(1) = 2/sqrt(3)",
-    "So that bound is the maximum.",
-    _is_maximum("1", "2/sqrt(3)", "(sqrt(3) - 1)/2", BELOW_1, PEAK_1.at()),
-)
-_QUARTIC = "C = 1, u <= 1, 3*u^4 + 4*u^3 + 2*u^2 = 4*u + 1"
-BELOW_2 = Step(
-    "lemma-3/below-2",
-    f"{_QUARTIC} => f(2, λ) <= f(2, u)",
-    "At a root of the quartic, the difference has a double factor λ - u.",
-    by(
-        SMALL_CUTOFFS,
-        gap="(λ - u)^2*((1 + 2*u + 3*u^2)*λ + (2 + (1 - u)*(1 + u)/u))"
-        "/((1 + λ + λ^2 + λ^3)*(1 + u + u^2 + u^3))",
-    ),
-)
-G_2 = Step(
-    "lemma-3/g-2",
-    f"{_QUARTIC} => g(2) = f(2, u)",
-    "So a root of the quartic up to 1 is the maximiser.",
-    _is_maximum("2", "f(2, u)", "u", BELOW_2),
-)
-ROUNDED_2 = Step(
-    "lemma-3/rounded-2",
-    "C = 1 => f(2, λ) <= 15318/10000",
-    "Take out a square at a rational near that root; what remains has positive coefficients.",
-    by(
-        SMALL_CUTOFFS.at(),
-        gap="(λ - 77115/100000)^2*(15318/10000*λ + 8942/10000)/(1 + λ + λ^2 + λ^3)",
-    ),
-)
-ENCLOSED_2 = Step(
-    "lemma-3/enclosed-2",
-    "C = 1 => g(2) >= 15317/10000, g(2) <= 15318/10000",
-    "The ratio at that rational gives the other side.",
-    by(
-        WORST_CASE.at(γ=2, λ="77115/100000"),
-        SMALL_CUTOFFS.at(λ="77115/100000"),
-        ATTAINED.at(γ=2),
-        ROUNDED_2.at(λ="peak(2)"),
-    ),
-)
-_ABOVE = "(g(2) - 15317/10000)"
-INSIDE_2 = Step(
-    "lemma-3/inside-2",
-    "C = 1 => peak(2) > 0, peak(2) < 1",
-    "The ratio is lower than that at both ends.",
-    cases(
-        "peak(2) <= 0",
-        absurd(Have("peak(2) = 0"), SMALL_CUTOFFS.at(λ=0), gap=f"{_ABOVE} + 5317/10000"),
-        cases(
-            "peak(2) < 1",
-            by(),
-            absurd(
-                Have("peak(2) <= 1"),
-                Have("peak(2) = 1"),
-                SMALL_CUTOFFS.at(λ=1),
-                gap=f"{_ABOVE} + 317/10000",
-            ),
-        ),
-        first=(ATTAINED.at(γ=2), ENCLOSED_2.at()),
-    ),
-)
-SLOPE_2 = Step(
-    "lemma-3/slope-2",
-    "C = 1, λ > 0 => df(2, λ) = (4*λ + 1 - 2*λ^2 - 4*λ^3 - 3*λ^4)/(1 + λ + λ^2 + λ^3)^2",
-    "Write out the derivative.",
-    by(
-        DERIVATIVE.at(γ=2),
-        EMPTY.at(),
-        *(
-            step.at(n=n)
-            for n in (1, 2, 3)
-            for step in (SUM, FIRST_MOMENT, SECOND_MOMENT, WEIGHT, BUSY_ABOVE)
-        ),
-    ),
-)
-ROOT_2 = Step(
-    "lemma-3/root-2",
-    "C = 1, b = peak(2) => b > 0, b < 1, 3*b^4 + 4*b^3 + 2*b^2 = 4*b + 1",
-    "So the slope vanishes at the maximiser, which is therefore such a root.",
-    by(
-        INSIDE_2.at(),
-        STATIONARY.at(γ=2),
-        SLOPE_2.at(λ="b"),
-        Have("3*b^4 + 4*b^3 + 2*b^2 <= 4*b + 1"),
-        Have(
-            "3*b^4 + 4*b^3 + 2*b^2 >= 4*b + 1",
-            "(1 + b + b^2 + b^3)^2*(0 - (C - b)*df(2, b))/(1 - b)",
-        ),
-    ),
-)
-AT_ONE = Step(
-    "lemma-3/at-one",
-    "C = 1 => f(γ, 1) = (γ + 1)/2",
-    "At λ = 1 the states 0 to γ + 1 are equally likely.",
-    by(
-        CONGESTION.at(λ=1),
-        HIGH_STATES.at(n="γ + 1"),
-        ONE_SERVER.at(),
-        *AT_CAPACITY,
-        Have("L(γ, 1) = (γ + 1)/2"),
-        RATIO_IS.at(λ=1),
-    ),
-)
-G_LARGE = Step(
-    "lemma-3/g-large",
-    "C = 1, γ >= 3 => g(γ) = (γ + 1)/2",
-    "For γ >= 3 the ratio rises all the way to λ = 1.",
-    _is_maximum("γ", "(γ + 1)/2", "1", RISES, AT_ONE.at()),
-)
-VALUES = (G_0, G_1, G_2, ENCLOSED_2, ROOT_2, G_LARGE)
+def summation(left: str, right: str, derived: sp.Expr, layers_agree: bool) -> Statement:
+    """Whether both sides of a printed identity are the derived formula."""
+    first, second = formula(left), formula(right)
+    points = [{gamma: cutoff, k: cutoff + 3} for cutoff in _CUTOFFS]
+    holds = checks.all_hold(
+        checks.equal(first.expression, derived, points),
+        checks.equal(second.expression, derived, points),
+    )
+    printed = f"{first.latex} = {second.latex}"
+    computed = checks.compared(holds, derived)
+    return Statement(holds, Evidence.PROVED, layers_agree, computed, printed, sp.latex(derived))
+
+
+def low_order(digits: int) -> Statement:
+    return summation(LOW_SUM, LOW, ratio.low_order(), coefficients_agree())
+
+
+def high_order(digits: int) -> Statement:
+    derived, point = ratio.high_order(), {gamma: 3, k: 6}
+    layers_agree = coefficients_agree()
+    corrected = summation(HIGH_SUM_CORRECTED, HIGH, derived, layers_agree)
+    correction = Correction(
+        f"At γ = {point[gamma]} and k = {point[k]} the sum as printed is "
+        f"{evaluate(formula(HIGH_SUM).expression, point)}, but the coefficient is "
+        f"{checks.plain(evaluate(derived, point))}.",
+        "The sum starts at j = k − γ − 1.",
+        corrected.printed or "",
+        corrected.holds,
+    )
+    found = summation(HIGH_SUM, HIGH, derived, layers_agree)
+    return replace(found, derived=corrected.printed, correction=correction)
+
+
+def total(digits: int) -> Statement:
+    derived = ratio.coefficient_total()
+    samples = [({gamma: cutoff}, slope(cutoff, sp.S.One)) for cutoff in (1, 4, 6)]
+    return summation(TOTAL_SUM, TOTAL, derived, checks.matches(derived, samples))
+
+
+def at_one(digits: int) -> Statement:
+    derived = sp.factor(laws.general_measures(1, 1).mean_in_system)
+    samples = [({gamma: each}, chain.static(1, 1, each).mean_in_system) for each in _CUTOFFS]
+    return summation(AT_ONE_SUM, AT_ONE, derived, checks.matches(derived, samples))
+
+
+def sign_argument(digits: int) -> Statement:
+    witness, cutoff, rate = formula(SIGN_WITNESS).expression, 3, sp.Rational(1, 2)
+    coefficients = sp.Poly(witness, lam).all_coeffs()[::-1]
+    meets_conditions = min(coefficients[2 : cutoff + 2]) > 0 and sum(coefficients) > 0
+    height = evaluate(witness, {lam: rate})
+    # Past its change of sign at m, λᵏ ≤ λᵐ, and before it λᵏ ≥ λᵐ: so p(λ) ≥ λᵐ·p(1).
+    correction = Correction(
+        f"For γ = {cutoff}, λ² + λ³ + λ⁴ − 40λ⁵ + 40λ⁶ has positive low-order coefficients and a "
+        f"positive sum of coefficients, yet it is {checks.plain(height)} at λ = {rate}.",
+        "The coefficients also change sign only once, from positive to negative, and with a "
+        "nonnegative sum that does suffice.",
+        r"c_k \geq 0 \ (k \leq m), \quad c_k \leq 0 \ (k > m) \quad \Longrightarrow \quad "
+        r"\sum_k c_k \lambda^k \geq \lambda^m \sum_k c_k \quad (0 \leq \lambda \leq 1)",
+        checks.shown(theorem_2.rises_from_3()),
+    )
+    grid = chain.maximise(lambda x: chain.static(x, 1, cutoff + 1).stay, 0, 1)
+    return Statement(
+        False if meets_conditions and height < 0 else None,
+        Evidence.PROVED,
+        coefficients_agree() and agree(grid[0], 1),
+        "the argument needs a single change of sign",
+        correction=correction,
+    )
+
 
 CLAIMS = (
-    Claim("lemma-3.statement", "Congestion is at most g(γ) times optimal.", proof=(BOUND, *VALUES)),
+    Claim(
+        "lemma-3.statement",
+        "Congestion is at most g(γ) times optimal.",
+        proof=(lemma_6.CONGESTION, *values.VALUES),
+    ),
+    *theorem_2.g_claims("lemma-3"),
+    Claim(
+        "lemma-3.quartic",
+        "For cutoff 2 the congestion ratio peaks at the one positive root of this quartic.",
+        quartic,
+        proof=(values.G_2,),
+    ),
+    Claim(
+        "lemma-3.ratio",
+        "The congestion ratio E[L]/λ for one server is this quotient of sums.",
+        congestion_ratio,
+    ),
+    Claim("lemma-3.slope", "The slope of that ratio has the sign of this double sum.", slope_sum),
+    Claim(
+        "lemma-3.low-order",
+        "This is the double sum's coefficient of λ^k for k ≤ γ + 1.",
+        low_order,
+        proof=(steps.LOW,),
+    ),
+    Claim(
+        "lemma-3.high-order",
+        "This is the double sum's coefficient of λ^k for k > γ + 1.",
+        high_order,
+        proof=(steps.HIGH,),
+        effect="No conclusion changes. The closed form on the right is the true coefficient, and "
+        "the proof uses only that.",
+    ),
+    Claim("lemma-3.total", "This is the sum of all the coefficients.", total, proof=(steps.TOTAL,)),
+    Claim(
+        "lemma-3.sign-argument",
+        "Positive low-order coefficients and a positive sum of coefficients suffice to make a "
+        "polynomial nonnegative on [0, 1].",
+        sign_argument,
+        proof=(steps.ONE_CHANGE, steps.RISES),
+        effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
+        "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
+    ),
+    Claim(
+        "lemma-3.at-one",
+        "At rate 1 the congestion ratio is this sum.",
+        at_one,
+        proof=(values.AT_ONE,),
+    ),
 )

@@ -3,9 +3,9 @@
 import tomllib
 from importlib import resources
 
-from staticq_sym.proof.claim import Verdict
-from staticq_sym.proof.judge import Record
-from staticq_sym.proof.printed import Printed
+from staticq_sym.verdicts.claim import Verdict
+from staticq_sym.verdicts.judge import Record
+from staticq_sym.verdicts.printed import Printed
 
 
 def load_records() -> dict[str, Record]:

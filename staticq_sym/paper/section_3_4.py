@@ -1,158 +1,241 @@
-"""Section 3.4: linear demands on which Theorems 1 and 2 are tight.
+"""Section 3.4: linear demand λ = b − ap with b = κa and 1 < κ < 2, for which the bounds are tight.
 
-The instance is named by its optimal rate u = sqrt(b - a + 1) - 1 in place of its slope a. Then
-every quantity is rational, and a → ∞ becomes u → ∞.
+The limits as a → ∞ are in `section_3_4_limits`.
 """
 
-from staticq_sym.paper.erlang import ONE_SERVER
-from staticq_sym.paper.model import (
-    BUSY_ABOVE,
-    BUSY_BELOW,
-    FEASIBLE,
-    KINK,
-    REVENUE_RATE,
-    STATIC_OBJECTIVE,
-    STATIC_REVENUE,
-    THROUGHPUT,
-    VERIFICATION,
-)
-from staticq_sym.paper.static_queue import (
-    BLOCKING_RANGE,
-    CONGESTION_STEP,
-    NO_ROOM,
-    RATIO_IS,
-    THROUGHPUT_RISES,
-    THROUGHPUT_STEP,
-)
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.step import DEFINITION, PREVIOUS, Have, Step, by, cases, induction
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
 
-CHAIN = Chain(
-    "section-3.4",
-    "Section 3.4: tight instances",
-    "Take one server and a linear demand whose valuations are all below 2. The optimal policy "
-    "sells at some rate u, and only to an empty system. As u grows, the matched policy's share of "
-    "the objective tends to 1/2 and its share of the revenue to (γ + 1)/(γ + 2). Its congestion "
-    "ratio is exactly f at the mean rate u/(1 + u), which can be any number in (0, 1).",
-    __name__,
-)
-_INSTANCE = "C = 1, d = linear(κ, u), κ < 2"
-_MATCHED = f"{_INSTANCE}, ν = u/(1 + u)"
+import sympy as sp
 
-DEMAND = Step(
-    "section-3.4/demand",
-    "d = linear(κ, u) => a(κ, u) = u*(u + 2)/(κ - 1), Λ = κ*a(κ, u), p(λ) = κ - λ/a(κ, u)",
-    "The demand λ = b - a p with b = κ a, and the slope for which sqrt(b - a + 1) - 1 is u.",
-    DEFINITION,
-)
-COSTS = Step(
-    "section-3.4/costs",
-    "d = linear(κ, u) => Δ(n) = Z(0, u) + n + 1",
-    "The opportunity costs of the policy that sells only to an empty system.",
-    DEFINITION,
-)
-REGULAR = Step(
-    "section-3.4/regular",
-    "d = linear(κ, u), λ < ν => p(λ) > p(ν), r(α*λ + (1 - α)*ν) >= α*r(λ) + (1 - α)*r(ν)",
-    "The price falls, and the revenue rate is a concave parabola.",
-    by(REVENUE_RATE, DEMAND),
-)
-VALUE = Step(
-    "section-3.4/value",
-    "d = linear(κ, u) => u <= Λ, X(0, u) = u/(1 + u), L(0, u) = u/(1 + u), "
-    "R(0, u) = u/(1 + u)*(κ - (κ - 1)/(u + 2)), Z(0, u) = (κ - 1)*u/(u + 2)",
-    "That policy is feasible, and these are its mean rate, congestion, revenue and objective.",
-    by(STATIC_OBJECTIVE, STATIC_REVENUE, THROUGHPUT, NO_ROOM, REVENUE_RATE, DEMAND),
-)
-_AT_BEST = (VALUE.at(), REVENUE_RATE.at(λ="rate(best)"), DEMAND.at(λ="rate(best)"), COSTS)
-OPTIMAL = Step(
-    "section-3.4/optimal",
-    f"{_INSTANCE} => Zπ <= Z(0, u)",
-    "No policy does better. In the empty state the loss is a square; in any other, a sale costs "
-    "at least 2 and brings less.",
-    cases(
-        "best <= 0",
-        by(Have("best = 0"), *_AT_BEST, BUSY_BELOW, gap="(rate(best) - u)^2/a(κ, u)"),
-        by(
-            *_AT_BEST,
-            BUSY_ABOVE,
-            gap="rate(best)*(Z(0, u) + (best - 1) + (2 - κ)) + rate(best)^2/a(κ, u)",
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.certified.intervals import enclose
+from staticq_sym.certified.roots import falling_root
+from staticq_sym.numeric import chain
+from staticq_sym.paper import checks
+from staticq_sym.paper.linear_example import Example
+from staticq_sym.steps import section_3_4 as steps
+from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import linear_demand as linear
+from staticq_sym.symbolic.algebra import identical, nonnegative
+from staticq_sym.symbolic.symbols import a, b, gamma, kappa, lam, s
+from staticq_sym.value import Value
+from staticq_sym.verdicts.claim import Claim, Constant, Evidence, Statement
+from staticq_sym.verdicts.judge import agree
+
+OPTIMAL_RATE = "sqrt(b - a + 1) - 1"
+MATCHED_OBJECTIVE = "lam * ((kappa*a - lam)/(a*(1 + lam))) - lam/(1 + lam)"
+OPTIMAL_PRICE = "(kappa*a - sqrt(kappa*a - a + 1) + 1)/a"
+#: With λ for the optimal rate, and its price written out.
+OPTIMAL_OBJECTIVE = "lam/(1 + lam) * ((kappa*a - lam)/a) - lam/(1 + lam)"
+
+#: The paper's example, a = 1000 and κ = 1.05, and another at which NumPy also looks.
+EXAMPLE = Example(a=1000, b=1050)
+_EXAMPLES = (EXAMPLE, Example(a=10, b=19))
+
+
+def no_queue(digits: int) -> Statement:
+    slack = linear.optimality_slack()
+    best = [(each, each.best(states=3)) for each in _EXAMPLES]
+    samples = [(each.point, each.objective(found)) for each, found in best]
+    return Statement(
+        checks.shown(
+            slack is not None and linear.never_negative(linear.in_root(slack) - (2 - kappa))
         ),
-        first=(
-            KINK,
-            COSTS.at(n="kink"),
-            COSTS.at(n="kink + 1"),
-            VERIFICATION.at(),
-            FEASIBLE.at(n="best"),
+        Evidence.PROVED,
+        checks.matches(linear.optimum().objective, samples)
+        and all(found.rates[1] == 0 for _, found in best),
+        "no policy earns more",
+    )
+
+
+def optimal_rate(digits: int) -> Statement:
+    samples = [(each.point, each.best().rates[0]) for each in _EXAMPLES]
+    found = checks.judge_formula(r"\lambda_0^*", OPTIMAL_RATE, linear.optimal_rate(), samples)
+    return checks.needing(found, linear.optimality_slack() is not None)
+
+
+def no_line_objective(printed: str) -> Statement:
+    rate, derived = sp.Rational(2, 3), linear.performance(lam).objective.subs(b, kappa * a)
+    samples = [
+        ({**each.point, lam: rate}, each.objective(chain.static(float(rate), 1, 0)))
+        for each in _EXAMPLES
+    ]
+    name = r"\mathcal{Z}(\pi^{\lambda, 0})"
+    return checks.judge_formula(name, printed, sp.factor(derived), samples)
+
+
+def optimal_price(digits: int) -> Statement:
+    derived = linear.price(linear.optimal_rate()).subs(b, kappa * a)
+    samples = [(each.point, each.price(each.best().rates)[0]) for each in _EXAMPLES]
+    return checks.judge_formula(r"p(\lambda_0^*)", OPTIMAL_PRICE, derived, samples)
+
+
+def higher_cutoffs(digits: int) -> Statement:
+    """The objective is a sum over states, divided by their total weight.
+
+    Each further state adds to the weight, and adds a loss to the sum, as the price is below 2.
+    The objective at cutoff 0 is positive, so it is the highest.
+    """
+
+    def weighted_objective(cutoff: sp.Expr) -> sp.Expr:
+        found = laws.general_measures(lam, 1, cutoff)
+        objective = lam * linear.price(lam) * (1 - found.blocking) - found.mean_in_system
+        return objective * laws.general_total(lam, 1, cutoff)
+
+    added = lam ** (gamma + 2)
+    holds = checks.shown(
+        identical(laws.general_total(lam, 1, gamma + 1) - laws.general_total(lam, 1), added),
+        identical(
+            weighted_objective(gamma + 1) - weighted_objective(gamma),
+            added * (linear.price(lam) - 2 - gamma),
         ),
-    ),
-)
-MATCHED = Step(
-    "section-3.4/matched",
-    f"{_MATCHED} => Z(0, ν) <= (1/2 + 1/u)*Z(0, u)",
-    "At the optimal policy's mean rate, the share is within 1/u of one half.",
-    by(VALUE.at(), STATIC_OBJECTIVE, STATIC_REVENUE, NO_ROOM, REVENUE_RATE, DEMAND),
-)
-ONE_MORE = Step(
-    "section-3.4/one-more",
-    "C = 1, γ >= 1 => Z(γ, λ) = (1 - B(γ, λ))*Z(γ - 1, λ) + B(γ, λ)*(p(λ) - γ - 1)",
-    "Raising the cutoff averages in a state where one customer is served and γ + 1 are paid for.",
-    by(
-        STATIC_OBJECTIVE,
-        STATIC_REVENUE,
-        REVENUE_RATE,
-        CONGESTION_STEP.at(),
-        THROUGHPUT,
-        THROUGHPUT.at(),
-        THROUGHPUT.at(γ="γ - 1"),
-        THROUGHPUT_STEP.at(),
-        BUSY_ABOVE,
-    ),
-)
-ANY_CUTOFF = Step(
-    "section-3.4/any-cutoff",
-    f"{_MATCHED} => Z(γ, ν) <= (1/2 + 1/u)*Z(0, u)",
-    "Such a state loses money, so no higher cutoff beats that bound.",
-    induction(
-        "γ >= 0",
-        by(MATCHED.at()),
-        by(
-            PREVIOUS,
-            ONE_MORE.at(λ="ν"),
-            VALUE.at(),
-            DEMAND.at(λ="ν"),
-            BLOCKING_RANGE.at(λ="ν"),
-            gap="(1 - B(γ, ν))*((1/2 + 1/u)*Z(0, u) - Z(γ - 1, ν))"
-            " + B(γ, ν)*((1/2 + 1/u)*Z(0, u) + (γ - 1) + (2 - κ) + ν/a(κ, u))",
+        nonnegative(linear.price(0) - linear.price(lam)),
+        linear.never_negative(linear.in_root(linear.performance(linear.matched_rate()).objective)),
+    )
+    return Statement(holds, Evidence.PROVED, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse")
+
+
+def attains_g(digits: int) -> Statement:
+    """The optimum's congestion is exactly λ̃, so the ratio is f(λ̃); and λ̃ can be anything."""
+    surplus = linear.surplus_for(lam)
+    holds = checks.shown(
+        identical(linear.in_root(linear.optimum().congestion - linear.matched_rate()), 0),
+        identical(surplus.xreplace({lam: linear.in_root(linear.matched_rate())}), s**2 - 1),
+    )
+
+    def found_on(cutoff: int) -> tuple[float, bool]:
+        worst = bounds(1, cutoff, digits)
+        excess = float(surplus.xreplace({lam: float(worst.worst_rate)}))
+        example = Example(a=2 * excess, b=3 * excess)
+        ratio = example.matched(cutoff).mean_in_system / example.best().mean_in_system
+        return excess, agree(float(ratio), float(worst.congestion))
+
+    (first, first_agrees), (second, second_agrees) = found_on(1), found_on(2)
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        first_agrees and second_agrees,
+        f"g(1), g(2) at b − a = {first:.4g}, {second:.4g}",
+        derived=rf"\tilde\lambda = \lambda \quad \text{{when}} \quad b - a = {sp.latex(surplus)}",
+    )
+
+
+def unthresholded_share(digits: int) -> Statement:
+    """With no cutoff a policy earns at most (√κ − 1)², and from s = 3 the optimum is (κ − 1)/2."""
+    ceiling, share = linear.unthresholded_ceiling(), (kappa - 1) / 2
+    excess = sp.Dummy(positive=True)
+    optimum = linear.in_root(linear.optimum().objective).xreplace({s: 3 + excess})
+    holds = checks.shown(
+        ceiling is not None
+        and linear.never_negative((share * optimum - ceiling).xreplace({kappa: s**2}))
+    )
+    examples = (EXAMPLE, Example(a=10**5, b=10**5 + 100))
+    return Statement(
+        holds,
+        Evidence.PROVED,
+        all(
+            0 < each.unthresholded() / each.objective(each.best()) <= share.subs(each.point)
+            for each in examples
         ),
-    ),
-)
-REVENUE = Step(
-    "section-3.4/revenue",
-    f"{_MATCHED} => R(γ, ν) <= (1 + 2/u)*(γ + 1)/(γ + 2)*R(0, u)",
-    "Prices are below κ, and throughput is below its value at rate 1.",
-    by(
-        VALUE.at(),
-        STATIC_REVENUE.at(λ="ν"),
-        REVENUE_RATE,
-        DEMAND,
-        THROUGHPUT_RISES.at(λ="ν", ν=1),
-        THROUGHPUT.at(λ="ν"),
-        THROUGHPUT.at(λ=1),
-        ONE_SERVER.at(),
-        BLOCKING_RANGE.at(λ="ν"),
-        gap="κ*(X(γ, 1) - X(γ, ν)) + ν^2/a(κ, u)*(1 - B(γ, ν))",
-    ),
-)
-CONGESTION = Step(
-    "section-3.4/congestion",
-    "C = 1, ν > 0, ν < 1, u = ν/(1 - ν), d = linear(κ, u) "
-    "=> X(0, u) = ν, L(γ, ν) = f(γ, ν)*L(0, u)",
-    "Every ν in (0, 1) is the optimal mean rate of an instance, and nobody waits there, so "
-    "equation (9) is an equality. Thus g(γ) is attained if its maximiser is inside (0, 1).",
-    by(VALUE.at(), RATIO_IS.at(λ="ν")),
+        f"share at most {checks.plain(sp.factor(share))}",
+        derived=r"\frac{\mathcal{Z}(\pi^{\lambda, \infty})}{\mathcal{Z}(\pi^*)} \leq "
+        rf"{sp.latex(sp.factor(share))} \quad \text{{for}} \quad a \geq \frac{{8}}{{\kappa - 1}}",
+    )
+
+
+def optimum(digits: int) -> Constant:
+    value = enclose(EXAMPLE.exactly(linear.optimum().objective), digits)
+    return Constant(value, (float(EXAMPLE.objective(EXAMPLE.best(states=3))),))
+
+
+def _at_best_rate(quantity: Callable[[sp.Expr], sp.Expr], digits: int) -> Value:
+    """A function of the unthresholded objective, which is concave, where its slope vanishes."""
+    objective = linear.unthresholded().xreplace(EXAMPLE.point)
+    slope = objective.diff(lam)
+    if not nonnegative(-slope.diff(lam).xreplace({lam: lam / (1 + lam)})):
+        raise ArithmeticError("the unthresholded objective is not shown to be concave")
+    cubic = sp.Poly(sp.cancel(slope * (1 - lam) ** 2), lam)
+    coefficients = [Fraction(int(each.p), int(each.q)) for each in cubic.all_coeffs()]
+    rate = falling_root(coefficients, Fraction(1, 1000), Fraction(1), digits)
+    return enclose(quantity(objective), digits, where={lam: rate})
+
+
+def unthresholded(digits: int) -> Constant:
+    return Constant(_at_best_rate(lambda found: found, digits), (EXAMPLE.unthresholded(),))
+
+
+def ratio(digits: int) -> Constant:
+    best = EXAMPLE.exactly(linear.optimum().objective)
+    opinion = EXAMPLE.unthresholded() / float(EXAMPLE.objective(EXAMPLE.best(states=3)))
+    return Constant(_at_best_rate(lambda found: found / best, digits), (opinion,))
+
+
+_AT_EXAMPLE = "With a = 1000 and κ = 1.05, "
+_decimal_point = partial(
+    Claim,
+    check=optimum,
+    effect="No conclusion changes. A zero seems to have dropped out after the decimal point: the "
+    "printed ratio is the one that the corrected value gives.",
 )
 
-_OPTIMAL_POLICY = (REGULAR, VALUE, OPTIMAL)
-HALF_IS_TIGHT = (*_OPTIMAL_POLICY, MATCHED, ANY_CUTOFF)
-BOUNDS_ARE_TIGHT = (*_OPTIMAL_POLICY, REVENUE, CONGESTION)
+CLAIMS = (
+    Claim(
+        "section-3.4.no-queue",
+        "For a < b < 2a, no dynamic policy beats the best one that sells only when the system is "
+        "empty.",
+        no_queue,
+        proof=(steps.OPTIMAL,),
+    ),
+    Claim("section-3.4.optimal-rate", "That policy's arrival rate is this.", optimal_rate),
+    Claim(
+        "section-3.4.matched-objective",
+        "With cutoff 0, this is the objective at any rate, and so at the matched rate.",
+        lambda digits: no_line_objective(MATCHED_OBJECTIVE),
+    ),
+    Claim("section-3.4.optimal-price", "The optimal policy charges this price.", optimal_price),
+    Claim(
+        "section-3.4.optimal-objective",
+        "With λ for its rate, this is the optimal policy's objective.",
+        lambda digits: no_line_objective(OPTIMAL_OBJECTIVE),
+    ),
+    Claim(
+        "section-3.4.higher-cutoffs",
+        "At the matched rate, every cutoff above 0 does worse than cutoff 0.",
+        higher_cutoffs,
+    ),
+    Claim(
+        "section-3.4.attains-g",
+        "In this class the congestion ratio is exactly f(λ̃), and λ̃ takes every value in (0, 1). "
+        "So g(1) and g(2) are attained, and every other g(γ) is approached.",
+        attains_g,
+        proof=(steps.OPTIMAL, steps.CONGESTION),
+    ),
+    Claim(
+        "section-3.4.unthresholded-share",
+        "With a large and κ near 1, a static policy with no cutoff keeps as small a share of the "
+        "optimum as one likes.",
+        unthresholded_share,
+    ),
+    _decimal_point("section-3.4.optimum", _AT_EXAMPLE + "the optimal policy earns this."),
+    Claim(
+        "section-3.4.unthresholded",
+        _AT_EXAMPLE + "the best static policy with no cutoff earns this.",
+        unthresholded,
+    ),
+    Claim(
+        "section-3.4.ratio-numerator",
+        "The numerator of the example's ratio is what the policy with no cutoff earns.",
+        unthresholded,
+    ),
+    _decimal_point(
+        "section-3.4.ratio-denominator",
+        "The denominator of the example's ratio is what the optimal policy earns.",
+    ),
+    Claim(
+        "section-3.4.ratio",
+        _AT_EXAMPLE + "a static policy with no cutoff keeps this share of the optimum.",
+        ratio,
+    ),
+)

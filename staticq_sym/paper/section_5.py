@@ -13,15 +13,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from staticq_sym.numeric.demand import Linear
-from staticq_sym.numeric.dynamic import optimal_dynamic
-from staticq_sym.numeric.experiment import BOX, FAMILIES, ROWS, SERVERS, THEOREM_CUTOFFS
-from staticq_sym.paper import tables
-from staticq_sym.paper.experiment import AVERAGE, REPLICATIONS, WORST, Cell, default_run
-from staticq_sym.proof.claim import Claim, Evidence, Sampled, Statement
-from staticq_sym.proof.printed import Comparison, Printed, Rounding
-from staticq_sym.proof.sampling import Range, percent
+from staticq_sym.paper.table_cells import AVERAGE, REPLICATIONS, WORST, Cell, default_run
+from staticq_sym.pricing.demand import Linear
+from staticq_sym.pricing.dynamic import optimal_dynamic
+from staticq_sym.pricing.experiment import BOX, FAMILIES, ROWS, SERVERS, THEOREM_CUTOFFS
 from staticq_sym.value import Value
+from staticq_sym.verdicts.claim import Claim, Evidence, Sampled, Statement
+from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
+from staticq_sym.verdicts.sampling import Range, percent
 
 Prints = Mapping[str, Printed]
 
@@ -151,29 +150,24 @@ def _theorems_hold(digits: int) -> Statement:
     return _observed(True, f"on all {len(ROWS) * REPLICATIONS:,} instances")
 
 
-_WORST_CASE = "In the worst instance found, the best static policy earns this share of the optimum."
-_AVERAGE_LOSS = (
-    "In every row of the experiment, the best static policy loses at most this on average."
-)
+def worst_case_claim(place: str, effect: str = "") -> Claim:
+    says = "In the worst instance found, the best static policy earns this share of the optimum."
+    return Claim(f"{place}.worst-case", says, _worst_case, effect=effect)
+
+
+def average_loss_claim(place: str) -> Claim:
+    says = "In every row of the experiment, the best static policy loses at most this on average."
+    return Claim(f"{place}.average-loss", says, _average_loss)
+
 
 CLAIMS = (
-    Claim("abstract.average-loss", _AVERAGE_LOSS, _average_loss),
-    Claim(
-        "section-1.worst-case",
-        _WORST_CASE,
-        _worst_case,
-        effect="No conclusion changes. The print is Table 1's worst case for exponential demand;"
-        " the one for logistic demand is lower, and Sections 5 and 7 quote it.",
-    ),
-    Claim("section-1.average-loss", _AVERAGE_LOSS, _average_loss),
     Claim(
         "section-5.no-sale",
         "With linear demand and a > b, the optimal policy does not sell, and earns 0.",
         _no_sale,
     ),
-    Claim("section-5.worst-case", _WORST_CASE, _worst_case),
-    *tables.CLAIMS,
-    Claim("section-5.average-loss", _AVERAGE_LOSS, _average_loss),
+    worst_case_claim("section-5"),
+    average_loss_claim("section-5"),
     Claim(
         "section-5.more-servers",
         "Dynamic pricing's advantage shrinks with more servers: in each family the worst loss falls"
@@ -208,5 +202,4 @@ CLAIMS = (
         f" from 0 to {THEOREM_CUTOFFS - 1}.",
         _theorems_hold,
     ),
-    Claim("section-7.worst-case", _WORST_CASE, _worst_case),
 )

@@ -7,8 +7,8 @@ tables print alike.
 
 from functools import partial
 
-from staticq_sym.paper.experiment import CELLS, WORST, Cell, default_run
-from staticq_sym.proof.claim import Claim, Sampled
+from staticq_sym.paper.table_cells import CELLS, WORST, Cell, default_run
+from staticq_sym.verdicts.claim import Claim, Sampled
 
 _POLICIES = {"best": "the best static policy", "matched": "the static policy with rate λ̃"}
 _NO_CHANGE = "No conclusion changes."

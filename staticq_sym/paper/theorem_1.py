@@ -1,63 +1,33 @@
 """Theorem 1: with one server, the matched static policy earns half of the optimum."""
 
-from staticq_sym.paper.lemma_1 import BELOW_ONE
-from staticq_sym.paper.model import (
-    JENSEN,
-    LITTLE,
-    NONNEGATIVE,
-    OBJECTIVE,
-    SERVICE,
-    STATIC_OBJECTIVE,
-    STATIC_REVENUE,
-)
-from staticq_sym.paper.section_3_4 import HALF_IS_TIGHT
-from staticq_sym.paper.static_queue import NEVER_SELLING, NO_ROOM
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step, by
+from staticq_sym.paper import checks
+from staticq_sym.steps import theorem_1 as steps
+from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
+from staticq_sym.symbolic import laws
+from staticq_sym.symbolic.algebra import nonnegative
+from staticq_sym.symbolic.symbols import lam
+from staticq_sym.verdicts.claim import Claim, Statement
 
-CHAIN = Chain(
-    "theorem-1",
-    "Theorem 1",
-    "With one server and any regular demand, the static policy that sells at the optimal policy's "
-    "mean rate, and only to an empty system, earns at least half of the optimal objective. No "
-    "larger share holds for that policy.",
-    __name__,
-)
+FACTOR = "1/2"
 
-REVENUE = Step(
-    "theorem-1/revenue",
-    "R(0, θ) >= Rπ/(1 + θ)",
-    "Equation (5): the static policy earns r(θ), which is at least the revenue of π, while empty.",
-    by(NONNEGATIVE, STATIC_REVENUE, NO_ROOM.at(λ="θ"), JENSEN),
-)
-LEAST_CONGESTION = Step(
-    "theorem-1/least-congestion",
-    "Lπ >= θ",
-    "Equation (6), for any number of servers: every customer stays for at least one service.",
-    by(NONNEGATIVE, LITTLE, SERVICE),
-)
-CONGESTION = Step(
-    "theorem-1/congestion",
-    "L(0, θ) <= Lπ/(1 + θ)",
-    "Equation (7): congestion shrinks by the same factor as revenue.",
-    by(NONNEGATIVE, NO_ROOM.at(λ="θ"), LEAST_CONGESTION),
-)
-SHARE = Step(
-    "theorem-1/share",
-    "Z(0, θ) >= Zπ/(1 + θ)",
-    "Subtract one from the other.",
-    by(NONNEGATIVE, STATIC_OBJECTIVE, OBJECTIVE, REVENUE, CONGESTION),
-)
-HALF = Step(
-    "theorem-1/half",
-    "C = 1, Zπ >= Z(0, 0) => Z(0, θ) >= Zπ/2",
-    "The mean rate is below 1. The paper leaves unsaid that the optimum must be nonnegative here, "
-    "which it is, since an optimal policy does at least as well as never selling.",
-    by(NONNEGATIVE, NEVER_SELLING, BELOW_ONE.at(), SHARE, gap="Zπ*(1 - θ)/(2*(1 + θ))"),
-)
+
+def factor(digits: int) -> Statement:
+    kept = 1 - laws.measures(lam, 1, 0).blocking
+    name = r"\min_{0 \leq \lambda \leq 1} \mathbb{P}_0(\pi^{\lambda, 0})"
+    found = checks.judge_formula(name, FACTOR, kept.subs(lam, 1), checks.revenue_samples((1, 0)))
+    return checks.needing(found, nonnegative(-kept.diff(lam)))
+
 
 CLAIMS = (
-    Claim("theorem-1.statement", "The matched policy earns half of the optimum.", proof=(HALF,)),
+    Claim(
+        "theorem-1.statement", "The matched policy earns half of the optimum.", proof=(steps.HALF,)
+    ),
     Claim("theorem-1.tight", "Instances approach one half.", proof=HALF_IS_TIGHT),
+    Claim(
+        "theorem-1.half",
+        "With one server, the matched rate and cutoff 0 keep this share of the objective: the "
+        "least share of the arrivals that is admitted at any rate up to 1.",
+        factor,
+        proof=(steps.HALF,),
+    ),
 )

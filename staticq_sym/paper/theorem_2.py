@@ -1,56 +1,117 @@
 """Theorem 2: revenue and congestion guarantees for one server, for every cutoff."""
 
-from staticq_sym.paper import lemma_2, lemma_3, lemma_6
-from staticq_sym.paper.ends import RATIO_NEAR_CAPACITY, RATIO_NEAR_ZERO
-from staticq_sym.paper.model import SQUARE_ROOT
-from staticq_sym.paper.section_3_4 import BOUNDS_ARE_TIGHT
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step, by
+from dataclasses import replace
+from functools import partial
 
-CHAIN = Chain(
-    "theorem-2",
-    "Theorem 2",
-    "With one server and any cutoff γ, the static policy that sells at the optimal policy's mean "
-    "rate earns at least (γ + 1)/(γ + 2) of its revenue, with at most g(γ) times its congestion. "
-    "Neither bound can be improved: g(1) and g(2) are attained, and the others are approached.",
-    __name__,
-)
+import sympy as sp
 
-BOTH = Step(
-    "theorem-2/both",
-    "C = 1 => R(γ, θ) >= (γ + 1)/(γ + 2)*Rπ, L(γ, θ) <= g(γ)*Lπ",
-    "The two lemmas speak of the same policy.",
-    by(lemma_2.REVENUE.at(), lemma_6.CONGESTION.at()),
-)
-SMALL = Step(
-    "theorem-2/small-cutoffs",
-    "C = 1 => L(0, θ) <= Lπ, L(1, θ) <= 2/sqrt(3)*Lπ",
-    "Put in the values of g.",
-    by(SQUARE_ROOT.at(u=3), BOTH.at(γ=0), BOTH.at(γ=1), lemma_3.G_0, lemma_3.G_1),
-)
-LARGE = Step(
-    "theorem-2/large-cutoffs",
-    "C = 1, γ >= 3 => L(γ, θ) <= (γ + 1)/2*Lπ",
-    "Likewise from γ = 3 on.",
-    by(BOTH.at(), lemma_3.G_LARGE.at()),
-)
-APPROACHED = Step(
-    "theorem-2/approached",
-    "C = 1, γ >= 3, γ*α <= 1 => f(γ, 1 - α) >= (1 - γ*α)*g(γ)",
-    "The instance with mean rate 1 - α has this congestion ratio, which tends to g(γ).",
-    by(RATIO_NEAR_CAPACITY.at(λ="1 - α"), lemma_3.G_LARGE.at(), lemma_3.AT_ONE.at()),
-)
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.numeric import chain
+from staticq_sym.paper import checks
+from staticq_sym.steps import lemma_2, lemma_3
+from staticq_sym.steps import theorem_2 as steps
+from staticq_sym.steps.extreme_rates import RATIO_NEAR_ZERO
+from staticq_sym.steps.section_3_4 import BOUNDS_ARE_TIGHT
+from staticq_sym.symbolic import laws, ratio
+from staticq_sym.symbolic.algebra import nonnegative
+from staticq_sym.symbolic.bounds import revenue_bound
+from staticq_sym.symbolic.symbols import gamma, n
+from staticq_sym.verdicts.claim import Claim, Statement
+from staticq_sym.verdicts.judge import agree
+
+REVENUE = "(gamma + 1)/(gamma + 2)"
+G_0, G_1, G_FROM_3 = "1", "2/sqrt(3)", "(gamma + 1)/2"
+
+
+def revenue(printed: str) -> Statement:
+    samples = checks.revenue_samples((1, 0), (1, 1), (1, 7))
+    name = r"1 - \mathbb{P}_{\gamma+1}(\pi^{1, \gamma})"
+    return checks.judge_formula(name, printed, sp.factor(revenue_bound(1)), samples)
+
+
+def g_at(cutoff: int, printed: str, digits: int) -> Statement:
+    exact, value = ratio.worst_congestion(cutoff), bounds(1, cutoff, digits).congestion
+    samples: list[checks.Sample] = [({}, chain.worst_congestion(1, cutoff)), ({}, float(value))]
+    found = checks.judge_formula(f"g({cutoff})", printed, exact, samples)
+    return replace(found, value=replace(value, exact=str(exact)))
+
+
+def rises_from_3() -> bool:
+    """Whether f rises on [0, 1] for every γ ≥ 3: one change of sign, and a total of at least 0."""
+    return ratio.signs_change_once() and nonnegative(ratio.coefficient_total().subs(gamma, n + 3))
+
+
+def g_from_3(printed: str, digits: int) -> Statement:
+    at_one = sp.factor(laws.general_measures(1, 1).mean_in_system)
+    samples = [({gamma: cutoff}, chain.worst_congestion(1, cutoff)) for cutoff in (3, 4, 9)]
+    found = checks.judge_formula(r"g(\gamma)", printed, at_one, samples)
+    certified = (float(bounds(1, point[gamma], digits).congestion) for point, _ in samples)
+    layers_agree = all(map(agree, certified, (number for _, number in samples)))
+    found = replace(found, layers_agree=found.layers_agree and layers_agree)
+    return checks.needing(found, rises_from_3())
+
+
+def g_claims(place: str) -> tuple[Claim, ...]:
+    """The four cases, which Lemma 3 prints again in the same form."""
+    says = "With one server and {}, congestion grows by at most this factor."
+    return (
+        Claim(
+            f"{place}.g-0",
+            says.format("cutoff 0"),
+            lambda digits: g_at(0, G_0, digits),
+            proof=(lemma_3.G_0,),
+        ),
+        Claim(
+            f"{place}.g-1",
+            says.format("cutoff 1"),
+            lambda digits: g_at(1, G_1, digits),
+            proof=(lemma_3.G_1,),
+        ),
+        Claim(
+            f"{place}.g-2",
+            says.format("cutoff 2"),
+            partial(checks.congestion, 1, 2),
+            proof=(lemma_3.G_2, lemma_3.ENCLOSED_2),
+        ),
+        Claim(
+            f"{place}.g-from-3",
+            says.format("a cutoff γ ≥ 3"),
+            lambda digits: g_from_3(G_FROM_3, digits),
+            proof=(lemma_3.G_LARGE,),
+        ),
+    )
+
 
 CLAIMS = (
     Claim(
         "theorem-2.statement",
         "Both guarantees hold at once, for every cutoff.",
-        proof=(BOTH, SMALL, lemma_3.G_2, lemma_3.ROOT_2, lemma_3.ENCLOSED_2, LARGE),
+        proof=(
+            steps.BOTH,
+            steps.SMALL,
+            lemma_3.G_2,
+            lemma_3.ROOT_2,
+            lemma_3.ENCLOSED_2,
+            steps.LARGE,
+        ),
     ),
     Claim(
         "theorem-2.tight",
         "Instances attain or approach each bound.",
-        proof=(*BOUNDS_ARE_TIGHT, RATIO_NEAR_ZERO, lemma_3.PEAK_1, lemma_3.ROOT_2, APPROACHED),
+        proof=(
+            *BOUNDS_ARE_TIGHT,
+            RATIO_NEAR_ZERO,
+            lemma_3.PEAK_1,
+            lemma_3.ROOT_2,
+            steps.APPROACHED,
+        ),
     ),
+    Claim(
+        "theorem-2.revenue",
+        "With one server, this share of the arrivals is admitted at rate 1, which is the revenue "
+        "guarantee.",
+        lambda digits: revenue(REVENUE),
+        proof=(lemma_2.REVENUE,),
+    ),
+    *g_claims("theorem-2"),
 )

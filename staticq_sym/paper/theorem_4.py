@@ -1,30 +1,98 @@
-"""Theorem 4, corrected: revenue and congestion guarantees for C servers."""
+"""Theorem 4: revenue and congestion guarantees for C servers.
 
-from staticq_sym.paper import lemma_5, lemma_6
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Step, by
+The revenue bound, which Lemma 5 prints again, is the share admitted at rate C. The printed formula
+counts γ + 1 − C waiting places. That is exact while there are some, and for −1 too, because states
+C − 1 and C weigh the same at rate C. Below that it is not.
+"""
 
-CHAIN = Chain(
-    "theorem-4",
-    "Theorem 4, corrected",
-    "With C servers and any cutoff γ, the static policy that sells at the optimal policy's mean "
-    "rate earns at least 1 − B of its revenue, with at most g(γ, C) times its congestion. B is the "
-    "blocking probability at rate C, in the corrected closed forms of Lemma 5.",
-    __name__,
-)
+from dataclasses import replace
 
-BOTH = Step(
-    "theorem-4/both",
-    "R(γ, θ) >= (1 - B(γ, C))*Rπ, L(γ, θ) <= g(γ)*Lπ",
-    "The two lemmas speak of the same policy.",
-    by(lemma_5.REVENUE.at(), lemma_6.CONGESTION.at()),
-)
+from staticq_sym.paper import checks
+from staticq_sym.steps import lemma_5
+from staticq_sym.steps import theorem_4 as steps
+from staticq_sym.symbolic import bounds
+from staticq_sym.symbolic.algebra import evaluate, identical
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import C, gamma
+from staticq_sym.verdicts.claim import Claim, Correction, Statement
+
+NAME = r"1 - \mathbb{P}_{\gamma+1}(\pi^{C, \gamma})"
+REVENUE = """1 - (C**(gamma + 1) / (fact(C) * C**(gamma + 1 - C)))
+    / (sum(1/fact(l) * C**l, l, 0, C) + 1/fact(C) * C**C * (gamma + 1 - C))"""
+
+HIGH_CUTOFF = "1 - (C**C/fact(C)) / (sum(C**l/fact(l), l, 0, C) + (gamma + 1 - C) * (C**C/fact(C)))"
+LOW_CUTOFF = "1 - (C**(gamma + 1)/fact(gamma + 1)) / sum(C**l/fact(l), l, 0, gamma + 1)"
+
+#: The steps that prove the corrected guarantee.
+PROOF = (lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF)
+
+
+def corrected() -> tuple[str, bool | None]:
+    """The bound for every cutoff in LaTeX, and whether it is the derived one."""
+    high, low = formula(HIGH_CUTOFF).expression, formula(LOW_CUTOFF).expression
+    verified = checks.shown(
+        identical(high, 1 - bounds.with_line().blocking),
+        identical(low, 1 - bounds.without_line().blocking),
+        identical(high.subs(gamma, C - 2), 1 - bounds.without_line(C, C - 2).blocking),
+    )
+    latex = checks.cases((HIGH_CUTOFF, r"\gamma \geq C - 2"), (LOW_CUTOFF, r"\gamma < C - 2"))
+    return f"{NAME} = {latex}", verified
+
+
+def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> Statement:
+    """The finding on a printed revenue bound, with the counterexample to try."""
+    samples = checks.revenue_samples
+    high = checks.judge_formula(
+        NAME, printed, 1 - bounds.with_line().blocking, samples((1, 2), (3, 6), (4, 3))
+    )
+    low = checks.judge_formula(
+        NAME, printed, 1 - bounds.without_line().blocking, samples((5, 0), (6, 2), (4, 2))
+    )
+    latex, verified = corrected()
+    promised = evaluate(formula(printed).expression, {C: servers, gamma: cutoff})
+    derived = bounds.revenue_bound(servers, cutoff)
+    correction = Correction(
+        f"With {servers} servers and cutoff {cutoff} the formula gives {checks.decimal(promised)}, "
+        f"but the share admitted at rate C is {checks.decimal(derived)}.",
+        remedy,
+        latex,
+        verified,
+    )
+    return replace(
+        high,
+        holds=checks.all_hold(high.holds, low.holds),
+        layers_agree=high.layers_agree and low.layers_agree,
+        computed="right only for γ ≥ C − 2" if high.holds and not low.holds else high.computed,
+        derived=latex,
+        correction=correction,
+    )
+
+
+def revenue(digits: int) -> Statement:
+    remedy = (
+        "The formula is right for γ ≥ C − 2; below that the bound is one minus Erlang's loss "
+        "probability for γ + 1 servers at load C."
+    )
+    return judge_revenue(REVENUE, 5, 0, remedy)
+
+
+def revenue_claim(place: str) -> Claim:
+    return Claim(
+        f"{place}.revenue",
+        "For every cutoff, the revenue guarantee, which is the share admitted at rate C, is this.",
+        revenue,
+        proof=PROOF,
+        effect="The proof is sound up to its last line, and every figure that the paper quotes "
+        "stands. Only cutoffs that leave two or more servers always idle are affected, so adding "
+        "γ ≥ C − 1 to the statement would also mend it.",
+    )
+
 
 CLAIMS = (
     Claim(
         "theorem-4.statement",
         "Both corrected guarantees hold for every γ and C.",
-        proof=(BOTH, lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF),
+        proof=(steps.BOTH, *PROOF),
     ),
+    revenue_claim("theorem-4"),
 )

@@ -1,74 +1,104 @@
 """Theorem 5, corrected: revenue and sojourn guarantees for C servers."""
 
-from staticq_sym.paper import lemma_5
-from staticq_sym.paper.erlang import AT_CAPACITY, HIGH_STATES, ONE_SERVER
-from staticq_sym.paper.lemma_4 import BELOW_CAPACITY
-from staticq_sym.paper.model import NONNEGATIVE, SERVICE, SOJOURN, SUM
-from staticq_sym.paper.static_queue import NO_WAIT, SHIFT, SOJOURN_RANGE, SOJOURN_RISES, SUM_SIGN
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Claim
-from staticq_sym.proof.step import Have, Step, by
+from dataclasses import replace
 
-CHAIN = Chain(
-    "theorem-5",
-    "Theorem 5, corrected",
-    "Under the sojourn penalty, the static policy that sells at the optimal policy's mean rate has "
-    "the revenue guarantee of Theorem 4. Its mean sojourn is at most the optimal policy's times "
-    "its own mean sojourn at rate C. That factor is 1 for γ < C, and (γ + 2)/2 for one server.",
-    __name__,
-)
+from staticq_sym.paper import checks, theorem_4
+from staticq_sym.steps import lemma_5
+from staticq_sym.steps import theorem_5 as steps
+from staticq_sym.symbolic import bounds
+from staticq_sym.symbolic.algebra import evaluate, identical
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import C, gamma
+from staticq_sym.verdicts.claim import Claim, Correction, Statement
 
-BOUND = Step(
-    "theorem-5/bound",
-    "W(γ, θ) <= W(γ, C)*Wπ",
-    "Equation (13): mean sojourn rises with the rate, and that of π is at least one service.",
-    by(
-        NONNEGATIVE,
-        BELOW_CAPACITY,
-        SOJOURN_RISES.at(λ="θ", ν="C"),
-        SERVICE,
-        SOJOURN_RANGE.at(λ="C"),
-        gap="W(γ, C)*(Wπ - 1)",
-    ),
-)
-BY_LITTLE = Step(
-    "theorem-5/by-little",
-    "W(γ, C) = M(γ + 1, C)/(C*(S(γ + 1, C) - w(γ + 1, C)))",
-    "The factor is the mean number in system over the throughput.",
-    by(SOJOURN, SHIFT.at(n="γ", λ="C"), SUM.at(n="γ + 1", λ="C"), SUM_SIGN.at(n="γ", λ="C")),
-)
-HIGH_CUTOFF = Step(
-    "theorem-5/high-cutoff",
-    "γ + 1 >= C => W(γ, C) = "
-    "(C*(A(C, C) - term(C, C)) + term(C, C)*((γ + 1)*(γ + 2) - C*(C + 1))/2)"
-    "/(C*A(C, C) + (γ - C)*C*term(C, C))",
-    "The last term of the denominator has one more factor C than the paper prints.",
-    by(
-        BY_LITTLE.at(),
-        SUM.at(n="γ + 1", λ="C"),
-        SUM_SIGN.at(n="γ", λ="C"),
-        HIGH_STATES.at(n="γ + 1"),
-        *AT_CAPACITY,
-        Have("C*A(C, C) + (γ - C)*C*term(C, C) > 0", "C*S(γ, C)"),
-    ),
-)
-LOW_CUTOFF = Step(
-    "theorem-5/low-cutoff",
-    "γ + 1 <= C => W(γ, C) = 1",
-    "With a lower cutoff nobody waits.",
-    by(NO_WAIT.at(λ="C")),
-)
-SINGLE = Step(
-    "theorem-5/one-server",
-    "C = 1 => W(γ, C) = (γ + 2)/2",
-    "The case that Section 6 singles out.",
-    by(HIGH_CUTOFF.at(), ONE_SERVER.at()),
-)
+REVENUE = """1 - C**(gamma + 1)
+    / (sum(1/fact(l) * C**l, l, 0, C) + 1/fact(C) * C**C * (gamma + 1 - C))"""
+
+NAME = r"E[W(\pi^{C, \gamma})]"
+_CUSTOMERS = "sum(1/fact(i - 1) * C**i, i, 1, C) + 1/fact(C) * C**C * sum(i, i, C + 1, gamma + 1)"
+SOJOURN = f"({_CUSTOMERS}) / (sum(1/fact(l) * C**(l + 1), l, 0, C) + (gamma - C)/fact(C) * C**C)"
+
+HIGH_CUTOFF = f"""({_CUSTOMERS})
+    / (sum(1/fact(l) * C**(l + 1), l, 0, C) + (gamma - C)/fact(C) * C**(C + 1))"""
+LOW_CUTOFF = "1"
+
+
+def revenue(digits: int) -> Statement:
+    remedy = (
+        "The numerator is divided by C!·C^(γ+1−C), as in Theorem 4, whose correction for "
+        "γ < C − 2 applies too."
+    )
+    return theorem_4.judge_revenue(REVENUE, 3, 6, remedy)
+
+
+def corrected() -> tuple[str, bool | None]:
+    """The sojourn bound for every cutoff in LaTeX, and whether it is the derived one."""
+    verified = checks.shown(
+        identical(formula(HIGH_CUTOFF).expression, bounds.with_line().mean_sojourn),
+        identical(formula(LOW_CUTOFF).expression, bounds.without_line().mean_sojourn),
+    )
+    latex = checks.cases((HIGH_CUTOFF, r"\gamma \geq C - 1"), (LOW_CUTOFF, r"\gamma < C - 1"))
+    return f"{NAME} = {latex}", verified
+
+
+def sojourn(digits: int) -> Statement:
+    samples = checks.sojourn_samples
+
+    def both(servers: int, cutoff: int) -> tuple[str, str]:
+        printed = evaluate(formula(SOJOURN).expression, {C: servers, gamma: cutoff})
+        return checks.decimal(printed), checks.decimal(bounds.sojourn_bound(servers, cutoff))
+
+    high = checks.judge_formula(
+        NAME, SOJOURN, bounds.with_line().mean_sojourn, samples((1, 2), (2, 1), (10, 15))
+    )
+    low = checks.judge_formula(NAME, SOJOURN, bounds.without_line().mean_sojourn, samples((5, 2)))
+    latex, verified = corrected()
+    correction = Correction(
+        "With 2 servers and cutoff 1 the formula gives {}, but the mean sojourn is {}; "
+        "with 10 servers and cutoff 15 it gives {} for {}.".format(*both(2, 1), *both(10, 15)),
+        "The last power in the denominator is C^(C+1), and for γ < C − 1 the bound is 1.",
+        latex,
+        verified,
+    )
+    return replace(
+        high,
+        holds=checks.all_hold(high.holds, low.holds),
+        layers_agree=high.layers_agree and low.layers_agree,
+        derived=latex,
+        correction=correction,
+    )
+
 
 CLAIMS = (
     Claim(
         "theorem-5.statement",
         "Both corrected guarantees hold for every γ and C.",
-        proof=(lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF, BOUND, HIGH_CUTOFF, LOW_CUTOFF, SINGLE),
+        proof=(
+            lemma_5.HIGH_CUTOFF,
+            lemma_5.LOW_CUTOFF,
+            steps.BOUND,
+            steps.HIGH_CUTOFF,
+            steps.LOW_CUTOFF,
+            steps.SINGLE,
+        ),
+    ),
+    Claim(
+        "theorem-5.revenue",
+        "The revenue guarantee, which is Theorem 4's share admitted at rate C, is this.",
+        revenue,
+        proof=theorem_4.PROOF,
+        effect="No conclusion changes. The proof takes this bound from Theorem 4, and for one "
+        "server the two formulas agree.",
+        conversion=True,
+    ),
+    Claim(
+        "theorem-5.sojourn",
+        "The sojourn guarantee, which is the mean sojourn at rate C, is this.",
+        sojourn,
+        proof=(steps.BOUND, steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
+        effect="The proof is sound up to its last substitution, and the bound for one server "
+        "stands. With more servers the corrected guarantee is stronger than the printed one for "
+        "γ > C, while for 1 ≤ γ < C the printed one is below 1. Figure 2 would change if it was "
+        "drawn from the printed formula.",
     ),
 )

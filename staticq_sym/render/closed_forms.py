@@ -13,7 +13,7 @@ import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.errors import ConvergenceError
-from staticq_sym.paper.formulas import equations, lemma_3, theorem_2, theorem_4, theorem_5
+from staticq_sym.paper import equations, lemma_3, theorem_2, theorem_4, theorem_5
 from staticq_sym.render.constants import DIGITS, constants, constants_latex
 from staticq_sym.symbolic import laws, radicals, ratio
 from staticq_sym.symbolic.algebra import identical

@@ -1,7 +1,7 @@
 """The paper's constants as LaTeX macros, from certified values."""
 
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.paper.formulas import section_1, section_3_4, section_4, section_6
+from staticq_sym.paper import section_1, section_3_4, section_4, section_6
 from staticq_sym.value import Value
 
 DIGITS = 20

@@ -4,9 +4,9 @@ from itertools import groupby
 
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.paper.slips import SLIPS
-from staticq_sym.proof.claim import Verdict
 from staticq_sym.render.markdown import display, page, table
 from staticq_sym.render.prose import markdown_prose as prose
+from staticq_sym.verdicts.claim import Verdict
 
 _OPENING = (
     "These notes concern *Static Pricing Guarantees for Queueing Systems*, by Jacob Bergquist and "

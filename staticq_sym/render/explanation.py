@@ -6,11 +6,11 @@ from rich.text import Text
 
 from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
-from staticq_sym.proof.claim import Verdict
-from staticq_sym.proof.step import Step
-from staticq_sym.proof.typeset import readable
 from staticq_sym.render.console import console, wrapped
 from staticq_sym.render.report import STYLES
+from staticq_sym.steps.logic.step import Step
+from staticq_sym.steps.logic.typeset import readable
+from staticq_sym.verdicts.claim import Verdict
 
 _WIDEST = 100
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
-from staticq_sym.paper.notation import THEORY
-from staticq_sym.proof.step import Step
-from staticq_sym.proof.typeset import displayed, latex, listed
 from staticq_sym.render.prose import latex_prose
+from staticq_sym.steps.logic.step import Step
+from staticq_sym.steps.logic.typeset import displayed, latex, listed
+from staticq_sym.steps.notation import THEORY
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator, PercentFormatter
 
 from staticq_sym.errors import InputError
-from staticq_sym.paper.formulas.figures import DIGITS, MEASURES, SERVERS, curve
+from staticq_sym.paper.figures import DIGITS, MEASURES, SERVERS, curve
 
 _LABELS = {
     "congestion": "Mean number in system, at most (times the optimal policy’s)",

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from staticq_sym.api.library import Library
+from staticq_sym.api.results import Results
 from staticq_sym.api.tables import tables
 from staticq_sym.errors import InputError
 from staticq_sym.files import replace_file
@@ -41,13 +41,13 @@ class File:
         return found.endswith(self.content) if self.draw else found == self.content
 
 
-def files(library: Library) -> dict[str, File]:
+def files(found: Results) -> dict[str, File]:
     """Every file, by its path inside the folder."""
     rerun = tables()
     texts = {
-        "README.md": index_page(library),
-        "errata.md": errata_page(library.report),
-        "claims.md": claims_page(library.report),
+        "README.md": index_page(found),
+        "errata.md": errata_page(found.report),
+        "claims.md": claims_page(found.report),
         "closed-forms.md": closed_forms_markdown(),
         "closed-forms.tex": closed_forms_latex(),
         "constants.tex": constants_latex(),
@@ -55,7 +55,7 @@ def files(library: Library) -> dict[str, File]:
         "tables.tex": tables_latex(rerun),
     }
     made = {}
-    for result in library.results:
+    for result in found.results:
         name = result.chain.name
         texts[f"results/{name}.md"] = result_page(result.chain, result.status, result.explanation)
         made[f"certificates/{name}.json"] = File(_json(result.certificate))

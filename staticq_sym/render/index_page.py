@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from staticq_sym.api.library import Library, Result
 from staticq_sym.api.report import Report
-from staticq_sym.proof.claim import Verdict
+from staticq_sym.api.results import Result, Results
 from staticq_sym.render.markdown import page, table
 from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.render.result_page import CLAIM_COLUMNS, claim_row
+from staticq_sym.verdicts.claim import Verdict
 
 _GROUPS = {
     "paper": "The paper's results",
@@ -34,11 +34,11 @@ _FILES = (
 )
 
 
-def index_page(library: Library) -> str:
+def index_page(found: Results) -> str:
     blocks = [
         "# Proofs",
         "A check of Bergquist and Elmachtoub, *Static Pricing Guarantees for Queueing Systems* "
-        f"(arXiv:2305.09168), independent of its authors. {library.report.total}.",
+        f"(arXiv:2305.09168), independent of its authors. {found.report.total}.",
         table(("Read", "For"), _FILES),
         "A result is **proved** if a machine has checked each step for all values of its "
         "parameters, from the [model's definitions](results/model.md) and the classical facts "
@@ -46,10 +46,10 @@ def index_page(library: Library) -> str:
         "**argued**. A result about stated numbers is **certified**.",
     ]
     for group, title in _GROUPS.items():
-        rows = [_row(result) for result in library.results if result.group == group]
+        rows = [_row(result) for result in found.results if result.group == group]
         blocks += [f"## {title}", table(("Result", "Status", "Steps", "Errata", "Says"), rows)]
     blocks += ["## What rests on what", "An arrow that others imply is left out."]
-    return page(*blocks, _graph(library.results))
+    return page(*blocks, _graph(found.results))
 
 
 def claims_page(report: Report) -> str:

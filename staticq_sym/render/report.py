@@ -5,8 +5,8 @@ from itertools import groupby
 from rich.text import Text
 
 from staticq_sym.api.report import Outcome, Report
-from staticq_sym.proof.claim import Verdict
 from staticq_sym.render.console import console, spell, wrapped
+from staticq_sym.verdicts.claim import Verdict
 
 STYLES = {
     Verdict.REPRODUCED: "green",

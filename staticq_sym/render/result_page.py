@@ -2,12 +2,12 @@
 
 from staticq_sym.api.explanation import Explanation, Link
 from staticq_sym.api.report import Outcome
-from staticq_sym.paper.notation import THEORY
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.claim import Evidence, Verdict
-from staticq_sym.proof.typeset import displayed, latex, listed
 from staticq_sym.render.markdown import display, inline, page, table
 from staticq_sym.render.prose import markdown_prose as prose
+from staticq_sym.steps.logic.chains import Chain
+from staticq_sym.steps.logic.typeset import displayed, latex, listed
+from staticq_sym.steps.notation import THEORY
+from staticq_sym.verdicts.claim import Evidence, Verdict
 
 CLAIM_COLUMNS = ("Claim", "Says", "Printed", "Found", "Verdict", "Evidence")
 

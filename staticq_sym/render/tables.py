@@ -14,9 +14,9 @@ from dataclasses import asdict, fields
 from rich.text import Text
 
 from staticq_sym.api.tables import Entry, Tables
-from staticq_sym.proof.claim import Verdict
-from staticq_sym.proof.sampling import FAMILY_WISE_ERROR, percent
 from staticq_sym.render.console import console, print_json, wrapped
+from staticq_sym.verdicts.claim import Verdict
+from staticq_sym.verdicts.sampling import FAMILY_WISE_ERROR, percent
 
 _TITLES = {1: "Table 1. Worst-case ratios", 2: "Table 2. Average ratios"}
 _SUBJECT = "of static to optimal dynamic pricing, in percent"

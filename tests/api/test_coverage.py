@@ -6,7 +6,7 @@ import pytest
 
 from staticq_sym import InputError
 from staticq_sym.api.coverage import coverage
-from staticq_sym.paper.manuscript.landmarks import NEIGHBOURS, expected_numbers
+from staticq_sym.manuscript.landmarks import NEIGHBOURS, expected_numbers
 from staticq_sym.paper.records import load_records
 
 EXPECTED = expected_numbers(load_records())

@@ -6,7 +6,7 @@ from staticq_sym import ConvergenceError, Exponential, Linear, Logistic
 from staticq_sym.certified import static_optimum
 from staticq_sym.certified.optimum_demand import Market
 from staticq_sym.certified.static_optimum import certified_static
-from staticq_sym.numeric.static import best_static
+from staticq_sym.pricing.static import best_static
 
 UNIFORM = Market("linear", Fraction(1), Fraction(10))
 

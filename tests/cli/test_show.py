@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from staticq_sym import show
-from staticq_sym.paper import contents
+from staticq_sym.steps.contents import CHAINS
 
 
 def test_a_theorem_comes_with_its_chain_and_the_facts_it_cites(staticq):
@@ -23,7 +23,7 @@ def test_an_erratum_comes_with_its_counterexample(staticq):
     assert "correction" in run.out
 
 
-@pytest.mark.parametrize("name", [*contents.CHAINS, "abstract", "queue/blocking-rises"])
+@pytest.mark.parametrize("name", [*CHAINS, "abstract", "queue/blocking-rises"])
 def test_everything_fits_80_columns(staticq, name):
     run = staticq("show", name)
     assert run.code == 0

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from staticq_sym.numeric import experiment
 from staticq_sym.paper.records import load_records
+from staticq_sym.pricing import experiment
 
 SMALL = "tables", "--replications", 10
 

@@ -2,14 +2,19 @@ from dataclasses import replace
 
 import pytest
 
-from staticq_sym.paper import section_5
-from staticq_sym.paper.experiment import AVERAGE, WORST, Cell, default_run
+from staticq_sym.paper import contents, section_5
 from staticq_sym.paper.records import load_records
-from staticq_sym.proof.claim import Evidence, Verdict
-from staticq_sym.proof.judge import Record, judge
-from staticq_sym.proof.printed import Printed
+from staticq_sym.paper.table_cells import AVERAGE, WORST, Cell, default_run
+from staticq_sym.verdicts.claim import Evidence, Verdict
+from staticq_sym.verdicts.judge import Record, judge
+from staticq_sym.verdicts.printed import Printed
 
-CLAIMS = {claim.id: claim for claim in section_5.CLAIMS}
+CLAIMS = {
+    claim.id: claim
+    for claim in contents.CLAIMS
+    if claim.id.startswith(("table-", "section-5."))
+    or claim.id.endswith((".average-loss", "1.worst-case", "7.worst-case"))
+}
 RECORDS = load_records()
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from staticq_sym.paper import contents
+from staticq_sym.steps.contents import STEPS
 
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent for path in HERE.glob("*/program.py"))
@@ -45,7 +46,7 @@ def test_nothing_is_taken_away(release, today, part):
 
 
 def test_claims_and_steps_keep_their_ids(release):
-    for name, now in (("claims.txt", contents.CLAIMS), ("steps.txt", contents.STEPS)):
+    for name, now in (("claims.txt", contents.CLAIMS), ("steps.txt", STEPS)):
         assert set((release / name).read_text("utf-8").split()) <= {each.id for each in now}
 
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from staticq_sym import ConvergenceError
-from staticq_sym.paper.formulas import lemma_3, theorem_4
+from staticq_sym.paper import lemma_3, theorem_4
 from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
 from staticq_sym.render.constants import constants_latex
 

@@ -1,336 +1,58 @@
-"""The congestion ratio has one peak, for every number of servers and every cutoff."""
+"""The congestion ratio has one peak, and so g has a closed form once the cutoff is high enough."""
 
-from staticq_sym.paper.beyond import descartes
-from staticq_sym.paper.ends import RATIO_NEAR_ZERO
-from staticq_sym.paper.model import (
-    ATTAINED,
-    BUSY_ABOVE,
-    CONGESTION,
-    DERIVATIVE,
-    EMPTY,
-    FIRST_MOMENT,
-    MEAN_VALUE,
-    RATIO,
-    SECOND_MOMENT,
-    SOJOURN,
-    STATIONARY,
-    STAY,
-    STAY_SUM,
-    SUM,
-    THROUGHPUT,
-    VARIANCE,
-    WEIGHT,
-    WORST_CASE,
-)
-from staticq_sym.paper.static_queue import (
-    BLOCKING_RANGE,
-    BLOCKING_RISES,
-    BUSY,
-    NO_WAIT,
-    RATIO_IS,
-    SHIFT,
-    SOJOURN_RANGE,
-    STAY_RISES,
-    STAY_SERVED,
-    STAY_WAITING,
-    SUM_SIGN,
-    THROUGHPUT_BOUND,
-    WEIGHT_POSITIVE,
-)
-from staticq_sym.proof.chains import Chain
-from staticq_sym.proof.step import (
-    DEFINITION,
-    PREVIOUS,
-    Have,
-    Proof,
-    Step,
-    absurd,
-    by,
-    cases,
-    cited,
-    induction,
-)
+from fractions import Fraction
+from itertools import count
 
-CHAIN = Chain(
-    "beyond.one-peak",
-    "One peak",
-    "For every C and γ, the congestion ratio f has one peak. For γ < C it falls from 1, so "
-    "g(γ, C) = 1. Otherwise it rises to the one rate at which the variance of the number in system "
-    "equals its mean, and then falls. So g(γ, C) is f at the smaller of that rate and C.",
-    __name__,
-)
-_LEVEL = "level(γ, f(γ, ν))"
-_EXCESS = "Var(γ, ν) - L(γ, ν)"
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.steps.beyond import closed_form as steps
+from staticq_sym.steps.beyond.one_peak import ONE_PEAK
+from staticq_sym.steps.erlang import inverse_erlang
+from staticq_sym.steps.logic.term import evaluate
+from staticq_sym.verdicts.claim import Claim, Evidence, Statement
 
-LEVEL = Step(
-    "beyond.one-peak/level",
-    "n <= γ => coef(γ + 1, level(γ, b)) = -b, coef(n, level(γ, b)) = t(n) - b",
-    "The coefficients of the polynomial whose roots are the rates at which f equals b.",
-    DEFINITION,
-)
-SUMS = Step(
-    "beyond.one-peak/sums",
-    "n <= γ => h(n, λ, level(γ, b)) = N(n, λ) - b*S(n, λ), "
-    "λ*dh(n, λ, level(γ, b)) = Q(n + 1, λ) - M(n + 1, λ) - b*λ*M(n, λ)",
-    "Add its terms up to the last but one.",
-    induction(
-        "n >= 0",
-        by(
-            descartes.START.at(q="level(γ, b)"),
-            LEVEL.at(),
-            EMPTY.at(),
-            FIRST_MOMENT.at(n=1),
-            SECOND_MOMENT.at(n=1),
-        ),
-        by(
-            descartes.TERMS.at(q="level(γ, b)"),
-            LEVEL.at(),
-            *(step.at(n="n + 1") for step in (FIRST_MOMENT, SECOND_MOMENT, WEIGHT, BUSY)),
-            *(step.at() for step in (STAY_SUM, SUM, FIRST_MOMENT, STAY)),
-            PREVIOUS,
-        ),
-    ),
-)
-_LAST_TERM = (
-    descartes.TERMS.at(n="γ + 1", q="level(γ, b)"),
-    LEVEL.at(n=0),
-    SUMS.at(n="γ"),
-    SUM_SIGN.at(n="γ + 1"),
-)
-NUMERATOR = Step(
-    "beyond.one-peak/numerator",
-    "h(γ + 1, λ, level(γ, b)) = S(γ + 1, λ)*(f(γ, λ) - b)",
-    "So it is the numerator of f - b.",
-    by(*_LAST_TERM, RATIO.at(), SUM.at(n="γ + 1")),
-)
-CROSSING = Step(
-    "beyond.one-peak/crossing",
-    "λ > 0, b = f(γ, λ) => dh(γ + 1, λ, level(γ, b)) = S(γ + 1, λ)*(Var(γ, λ) - L(γ, λ))/λ",
-    "At a root, its slope has the sign of the variance less the mean.",
-    by(
-        RATIO.at(),
-        SHIFT.at(n="γ"),
-        *_LAST_TERM,
-        VARIANCE.at(),
-        CONGESTION.at(),
-        FIRST_MOMENT.at(n="γ + 1"),
-        Have("M(γ, λ) = M(γ + 1, λ) - (γ + 1)*w(γ + 1, λ)"),
-        Have("dh(γ, λ, level(γ, b)) = (Q(γ + 1, λ) - M(γ + 1, λ))/λ - b*M(γ, λ)"),
-    ),
-)
-RANGE = Step(
-    "beyond.one-peak/range",
-    "f(γ, λ) <= t(γ), f(γ, λ) > 0",
-    "At any level that f takes, the last coefficient is negative and the one before is not.",
-    by(
-        RATIO_IS.at(),
-        BLOCKING_RANGE,
-        SOJOURN_RANGE,
-        Have("f(γ, λ) <= t(γ)", "B(γ, λ)*W(γ, λ)"),
-        gap="(1 - B(γ, λ))*W(γ, λ)",
-    ),
-)
-_FIRST, _LEAST = (f"{place}(γ + 1, {_LEVEL})" for place in ("first", "least"))
-SHAPE = Step(
-    "beyond.one-peak/shape",
-    f"coef(γ + 1, {_LEVEL}) < 0, coef(γ, {_LEVEL}) >= 0, "
-    f"{_FIRST} >= 0, coef({_LEAST}, {_LEVEL}) >= 0",
-    "Up to there the coefficients rise, because the stays do. So their signs change at most twice.",
-    by(
-        RANGE.at(λ="ν"),
-        LEVEL.at(n="γ", b="f(γ, ν)"),
-        descartes.PLACES.at(n="γ + 1", q=_LEVEL),
-        LEVEL.at(n=_FIRST, b="f(γ, ν)"),
-        LEVEL.at(n=_LEAST, b="f(γ, ν)"),
-        STAY_RISES.at(i=_FIRST, n=_LEAST),
-    ),
-)
+SERVERS = (1, 2, 3, 5, 10, 100)
 
 
-def _by_rule(rule: Step, *lines: Have) -> Proof:
-    """Apply the rule of signs to the level of f at ν."""
-    return by(
-        SHAPE.at(),
-        SUM_SIGN.at(n="γ + 1"),
-        SUM_SIGN.at(n="γ + 1", λ="ν"),
-        NUMERATOR.at(b="f(γ, ν)"),
-        NUMERATOR.at(λ="ν", b="f(γ, ν)"),
-        CROSSING.at(λ="ν", b="f(γ, ν)"),
-        *lines,
-        rule.at(n="γ + 1", q=_LEVEL, j=_FIRST, x="λ/ν"),
-        gap=f"(0 - h(γ + 1, λ, {_LEVEL}))/S(γ + 1, λ)",
+def first_cutoff(servers: int) -> int:
+    """The least γ >= C whose worst case lies at λ = C.
+
+    >>> first_cutoff(1), first_cutoff(10)
+    (3, 16)
+    """
+    quartic = steps.QUARTIC.claims[0].args[1]
+    known = {"C": Fraction(servers), "J": inverse_erlang(servers)}
+    places = next(n for n in count(1) if evaluate(quartic, known | {"n": Fraction(n)}) >= 0)
+    return servers - 1 + places
+
+
+def _first_cutoffs(digits: int) -> Statement:
+    """H against the other layer, which brackets the root of variance less mean."""
+    firsts = {servers: first_cutoff(servers) for servers in SERVERS}
+    agrees = all(
+        bounds(servers, cutoff - 1, digits).worst_rate.upper
+        < servers
+        == bounds(servers, cutoff, digits).worst_rate.lower
+        for servers, cutoff in firsts.items()
     )
+    cutoffs, servers = (", ".join(map(str, each)) for each in (firsts.values(), firsts))
+    return Statement(True, Evidence.CERTIFIED, agrees, f"γ = {cutoffs} for C = {servers}")
 
 
-HIGHEST = Step(
-    "beyond.one-peak/highest",
-    f"ν > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) <= f(γ, ν)",
-    "By the rule of signs, f is no higher on the side of ν that its slope points away from.",
-    _by_rule(descartes.NOT_POSITIVE),
-)
-STRICTLY = Step(
-    "beyond.one-peak/strictly",
-    f"λ > 0, ν > 0, (ν - λ)^2 > 0, (ν - λ)*({_EXCESS}) >= 0 => f(γ, λ) < f(γ, ν)",
-    "At any other positive rate there, it is lower.",
-    _by_rule(descartes.NEGATIVE, Have("(λ/ν - 1)^2 > 0", "(ν - λ)^2/ν^2")),
-)
-SLOPE = Step(
-    "beyond.one-peak/slope",
-    "λ > 0 => df(γ, λ) = (Var(γ, λ) - L(γ, λ))/λ^2",
-    "The slope of f is the variance less the mean, over λ^2.",
-    by(DERIVATIVE.at(), VARIANCE.at(), CONGESTION.at(), SUM_SIGN.at(n="γ + 1")),
-)
-ONE_TURN = Step(
-    "beyond.one-peak/one-turn",
-    "λ > 0, λ < ν, Var(γ, λ) <= L(γ, λ) => Var(γ, ν) < L(γ, ν)",
-    "Once the slope stops being positive it stays negative, or each rate would beat the other.",
-    cases("Var(γ, ν) < L(γ, ν)", by(), absurd(STRICTLY.at(), STRICTLY.at(λ="ν", ν="λ"))),
-)
-
-# Where the peak lies.
-
-AT_ZERO = Step(
-    "beyond.one-peak/at-zero",
-    "N(n, 0) = 1, S(n, 0) = 1",
-    "At rate 0 only the empty state has weight, so f starts at 1.",
-    induction(
-        "n >= 0",
-        by(EMPTY.at(λ=0), STAY_SERVED.at()),
-        by(STAY_SUM.at(λ=0), SUM.at(λ=0), WEIGHT.at(λ=0), BUSY.at(), PREVIOUS),
+CLAIMS = (
+    Claim(
+        "beyond.one-peak",
+        "The congestion ratio has one peak, for every C and γ.",
+        proof=(*ONE_PEAK, *steps.THRESHOLD),
+    ),
+    Claim(
+        "beyond.closed-form",
+        "From about γ = C + 2√C on, g(γ, C) is rational.",
+        proof=steps.THRESHOLD,
+    ),
+    Claim(
+        "beyond.closed-form.first-cutoffs",
+        "These are the first cutoffs at which the worst case lies at λ = C.",
+        _first_cutoffs,
+        steps.THRESHOLD,
     ),
 )
-_STARTS_AT_ONE = (RATIO.at(λ=0), AT_ZERO.at(n="γ"), AT_ZERO.at(n="γ + 1"))
-NOBODY_WAITS = Step(
-    "beyond.one-peak/nobody-waits",
-    "γ + 1 <= C, λ < ν => f(γ, ν) < f(γ, λ), g(γ) = 1",
-    "For γ < C the ratio is the chance of admission, which falls from 1.",
-    by(
-        *_STARTS_AT_ONE,
-        WORST_CASE.at(λ=0),
-        Have("g(γ) >= 1"),
-        ATTAINED.at(),
-        RATIO_NEAR_ZERO.at(λ="peak(γ)"),
-        Have("g(γ) <= 1"),
-        NO_WAIT.at(),
-        NO_WAIT.at(λ="ν"),
-        BLOCKING_RISES.at(),
-    ),
-)
-_ADD_A_STATE = (
-    *(step.at(n="γ + 1") for step in (SUM, WEIGHT, BUSY_ABOVE)),
-    *(step.at(n="γ") for step in (STAY_SUM, STAY_WAITING, WEIGHT_POSITIVE)),
-)
-RISES_FIRST = Step(
-    "beyond.one-peak/rises-first",
-    "γ >= C, λ > 0, λ < 1 => N(γ, λ) > S(γ + 1, λ)",
-    "For γ >= C the ratio exceeds 1 at every rate below 1.",
-    induction(
-        "γ >= C",
-        by(
-            *_ADD_A_STATE,
-            SUM.at(n="γ"),
-            SUM_SIGN.at(n="γ - 1"),
-            SOJOURN.at(γ="γ - 1"),
-            NO_WAIT.at(γ="γ - 1"),
-            Have("N(γ - 1, λ) = S(γ - 1, λ)"),
-        ),
-        by(*_ADD_A_STATE, PREVIOUS, gap="w(γ, λ)*(γ + 1 - λ)/C"),
-    ),
-)
-ABOVE_ONE = Step(
-    "beyond.one-peak/above-one",
-    "γ >= C => f(γ, 0) = 1, f(γ, 1/2) > 1",
-    "In particular it is higher at 1/2 than at 0.",
-    by(
-        *_STARTS_AT_ONE, RATIO.at(λ="1/2"), SUM_SIGN.at(n="γ + 1", λ="1/2"), RISES_FIRST.at(λ="1/2")
-    ),
-)
-FALLS_LAST = Step(
-    "beyond.one-peak/falls-last",
-    "λ*f(γ, λ) <= γ + 1",
-    "It tends to 0 as the rate grows.",
-    by(
-        RATIO_IS.at(),
-        THROUGHPUT.at(),
-        THROUGHPUT_BOUND.at(),
-        SOJOURN_RANGE.at(),
-        STAY.at(n="γ"),
-        BUSY.at(n="γ + 1"),
-        gap="(m(γ + 1) - X(γ, λ))*W(γ, λ) + m(γ + 1)*(t(γ) - W(γ, λ))",
-    ),
-)
-BETWEEN = Step(
-    "beyond.one-peak/between",
-    "λ > 0, ν > 0, Var(γ, λ) > L(γ, λ), Var(γ, ν) < L(γ, ν) => "
-    "turn(γ) > 0, Var(γ, turn(γ)) = L(γ, turn(γ))",
-    "Variance and mean are continuous in the rate.",
-    cited("the intermediate value theorem"),
-)
-_UP, _DOWN = "between(γ, 0, 1/2)", "between(γ, 0, γ + 2)"
-TURNS = Step(
-    "beyond.one-peak/turns",
-    "γ >= C => turn(γ) > 0, Var(γ, turn(γ)) = L(γ, turn(γ)), f(γ, λ) <= f(γ, turn(γ))",
-    "It is below 1 again at γ + 2. So its slope takes both signs, and vanishes at its peak.",
-    by(
-        ABOVE_ONE.at(),
-        FALLS_LAST.at(λ="γ + 2"),
-        MEAN_VALUE.at(λ=0, ν="1/2"),
-        MEAN_VALUE.at(λ=0, ν="γ + 2"),
-        Have(f"df(γ, {_UP}) > 0"),
-        Have(f"df(γ, {_DOWN}) < 0", "((γ + 1 - (γ + 2)*f(γ, γ + 2)) + 1)/(γ + 2)^2"),
-        SLOPE.at(λ=_UP),
-        SLOPE.at(λ=_DOWN),
-        BETWEEN.at(λ=_UP, ν=_DOWN),
-        HIGHEST.at(ν="turn(γ)"),
-    ),
-)
-OFF_ZERO = Step(
-    "beyond.one-peak/off-zero",
-    "γ >= C => peak(γ) > 0",
-    "So the worst case is not at rate 0.",
-    cases(
-        "0 < peak(γ)",
-        by(),
-        absurd(
-            Have("peak(γ) <= 0"),
-            Have("peak(γ) = 0"),
-            ABOVE_ONE.at(),
-            WORST_CASE.at(λ="1/2"),
-        ),
-        first=(ATTAINED.at(),),
-    ),
-)
-AT_CAPACITY = Step(
-    "beyond.one-peak/at-capacity",
-    "Var(γ, C) >= L(γ, C) => g(γ) = f(γ, C)",
-    "If f is not yet falling at C, the worst case is there.",
-    by(
-        WORST_CASE.at(λ="C"),
-        Have("g(γ) >= f(γ, C)"),
-        ATTAINED.at(),
-        HIGHEST.at(λ="peak(γ)", ν="C"),
-        Have("g(γ) <= f(γ, C)"),
-    ),
-)
-INSIDE = Step(
-    "beyond.one-peak/inside",
-    "γ >= C, Var(γ, C) < L(γ, C) => "
-    "peak(γ) > 0, peak(γ) < C, Var(γ, peak(γ)) = L(γ, peak(γ)), g(γ) > f(γ, C)",
-    "Otherwise it is strictly inside, at the one rate where variance equals mean.",
-    cases(
-        "peak(γ) < C",
-        by(
-            Have("Var(γ, peak(γ)) >= L(γ, peak(γ))"),
-            Have(
-                "Var(γ, peak(γ)) <= L(γ, peak(γ))",
-                "peak(γ)^2*(0 - (C - peak(γ))*df(γ, peak(γ)))/(C - peak(γ))",
-            ),
-            Have("Var(γ, peak(γ)) = L(γ, peak(γ))"),
-            Have("(peak(γ) - C)^2 > 0", "(C - peak(γ))^2"),
-            STRICTLY.at(λ="C", ν="peak(γ)"),
-        ),
-        absurd(Have("peak(γ) = C"), SLOPE.at(λ="C"), gap="C^2*df(γ, C) + (L(γ, C) - Var(γ, C))"),
-        first=(OFF_ZERO.at(), ATTAINED.at(), STATIONARY.at(), SLOPE.at(λ="peak(γ)")),
-    ),
-)
-ONE_PEAK = (SLOPE, STRICTLY, ONE_TURN, NOBODY_WAITS, TURNS, AT_CAPACITY, INSIDE)

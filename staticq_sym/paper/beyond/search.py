@@ -5,8 +5,8 @@ python -m staticq_sym.paper.beyond.search
 
 import json
 
-from staticq_sym.numeric.box_search import worst_points
-from staticq_sym.numeric.experiment import COLUMNS, ROWS
+from staticq_sym.pricing.box_search import worst_points
+from staticq_sym.pricing.experiment import COLUMNS, ROWS
 
 HEADER = """\
 # For each cell of Table 1, the worst instance found in the whole sampling box: a, b and, for

@@ -1,0 +1,109 @@
+"""What the paper prints where: the claims' numbers, and the inputs that it states.
+
+The numbers of the claims come from the records. Here are only the signs by which two equal
+numbers are told apart: section titles, and the word or number on each side. A claim with no
+entry in `NEIGHBOURS` is still matched, by its section and its order.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from staticq_sym.verdicts.judge import Record
+
+#: A pattern for the start of each section's title.
+TITLES = {
+    "1": r"introduction",
+    "2": r"model\b",
+    "3": r"approximation\s+guarantees",
+    "4": r"multi-?\s*server\s+static",
+    "5": r"numerical\s+experiments",
+    "6": r"sojourn\s+time\s+penalty",
+    "7": r"conclusion",
+}
+#: The sections of the results that print a number.
+_SECTION_OF = {"theorem-2": "3", "lemma-3": "3"}
+
+#: Decimals that the paper chooses and does not derive, under the claim that follows them.
+INPUTS = {
+    "section-3.4.optimum": {"section-3.4.input-kappa": "1.05"},
+    "section-5.worst-case": {"section-5.input-least-a": "0.1", "section-5.input-least-b": "0.5"},
+}
+
+#: The word before and the word after. `#` stands for any number.
+NEIGHBOURS = {
+    **{
+        f"{place}.{name}": words
+        for place in ("abstract", "section-1")
+        for name, words in {
+            "revenue-0": "least #",
+            "revenue-1": "# #",
+            "revenue-2": "# or",
+            "revenue-3": "or of",
+            "congestion-0": "a #",
+            "congestion-1": "# #",
+            "congestion-2": "# or",
+            "congestion-3": "or increase",
+            "average-loss": "most sub",
+        }.items()
+    },
+    "section-1.ten-servers": "least theorem",
+    "section-1.ten-servers-revenue": "least of",
+    "section-1.ten-servers-congestion": "a increase",
+    "section-1.worst-case": "recover of",
+    "section-3.half": "a universal",
+    "theorem-2.g-2": "# if",
+    "lemma-3.g-2": "# if",
+    "section-3.4.input-kappa": "and the",
+    "section-3.4.optimum": "earns while",
+    "section-3.4.unthresholded": "earns which",
+    "section-3.4.ratio-numerator": "of #",
+    "section-3.4.ratio-denominator": "# #",
+    "section-3.4.ratio": "# #",
+    "section-4.ten-servers": "least of",
+    "section-4.one-server": "the guarantee",
+    "section-4.three-servers-revenue": "least of",
+    "section-4.three-servers-congestion": "roughly times",
+    "section-5.input-least-a": "from #",
+    "section-5.input-least-b": "from #",
+    "section-5.worst-case": "attain of",
+    "section-5.average-loss": "most on",
+    "section-5.exponential-gap": "is when",
+    "section-6.optimum": "approx #",
+    "section-6.matched": "approx #",
+    "section-7.worst-case": "of improving",
+}
+
+
+@dataclass(frozen=True)
+class Expected:
+    """A number that the paper prints. A table cell has a `row`: its number of servers."""
+
+    id: str
+    text: str
+    is_input: bool
+    section: str | None
+    before: str | None
+    after: str | None
+    row: str | None
+
+
+def expected_numbers(records: Mapping[str, Record]) -> list[Expected]:
+    """Every printed number of the records, and every stated input, in the paper's order."""
+    numbers = []
+    for name, record in records.items():
+        numbers += [_expected(*stated, True) for stated in INPUTS.get(name, {}).items()]
+        if record.printed:
+            numbers.append(_expected(name, record.printed.text, False))
+    return numbers
+
+
+def _expected(name: str, text: str, is_input: bool) -> Expected:
+    place = name.rpartition(".")[0]
+    numbered = re.match(r"section-(\d+)", place)
+    section = numbered[1] if numbered else "0" if place == "abstract" else _SECTION_OF.get(place)
+    cell = re.match(r"table-\d+\.[a-z]+-(\d+)-", name)
+    before, _, after = NEIGHBOURS.get(name, "").partition(" ")
+    return Expected(
+        name, text, is_input, section, before or None, after or None, cell[1] if cell else None
+    )

@@ -1,0 +1,111 @@
+"""Pair the numbers found in a manuscript with those expected, by place and order.
+
+A claim accounts for one number, so a value that is right elsewhere in the paper is still wrong
+here. The pairing is the order-preserving one with the highest score (a global alignment with free
+gaps). Equal values score, and so do equal surroundings: a changed number is thereby paired with
+the claim whose place it took, and of two equal numbers the one in the right sentence is chosen.
+Tables float, so their cells are aligned apart from the prose.
+
+The time is proportional to the numbers found, times the fixed count of those expected.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from staticq_sym.manuscript.landmarks import Expected
+from staticq_sym.manuscript.scanning import Found
+
+# A whole place (both neighbours and the section, or the row) just outweighs a value. Two numbers
+# that were swapped then count as two changes, and not as one number that moved.
+_VALUE, _NEIGHBOUR, _SECTION, _ROW = 10, 3, 5, 11
+_Scores = NDArray[np.int32]
+
+
+def same_print(first: str, second: str) -> bool:
+    """Whether two numbers are printed alike, but for a leading zero."""
+    return _spelling(first) == _spelling(second)
+
+
+def pair(
+    found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
+) -> dict[int, Expected]:
+    """What is expected in the place of each found number, by index. Added numbers have no entry.
+
+    `sections` are those whose headings the manuscript has.
+    """
+    pairs = {}
+    for cells in (False, True):
+        indices = [index for index, each in enumerate(found) if (each.row is not None) == cells]
+        wanted = [each for each in expected if (each.row is not None) == cells]
+        scores = _scores([found[index] for index in indices], wanted, sections)
+        for column, row in _align(scores, len(indices)):
+            pairs[indices[column]] = wanted[row]
+    return pairs
+
+
+def _spelling(number: str) -> str:
+    return re.sub(r"^(-?)\.", r"\g<1>0.", number) if "." in number[:2] else number
+
+
+class _Column:
+    """One attribute of every found number, coded so that it is compared all at once."""
+
+    def __init__(self, values: Iterable[str | None]) -> None:
+        self._codes: dict[str | None, int] = {}
+        codes = [self._codes.setdefault(value, len(self._codes)) for value in values]
+        self._column = np.array(codes, dtype=np.int32)
+
+    def equals(self, value: str | None) -> NDArray[np.bool_]:
+        return np.equal(self._column, self._codes.get(value, -1))
+
+
+def _scores(
+    found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
+) -> Iterator[_Scores]:
+    """For each expected number, the score of pairing it with each found one."""
+
+    def word(text: str) -> str:
+        return "#" if text[-1:].isdigit() else text
+
+    value = _Column(_spelling(each.text) for each in found)
+    before = _Column(word(each.before) for each in found)
+    after = _Column(word(each.after) for each in found)
+    section = _Column(each.section or "0" for each in found)
+    row = _Column(each.row for each in found)
+    headed = {"0", *sections} if sections else set()
+    for each in expected:
+        score = np.int32(_VALUE) * value.equals(_spelling(each.text))
+        if each.row is not None:
+            yield score + np.int32(_ROW) * row.equals(each.row)
+            continue
+        score += np.int32(_NEIGHBOUR) * before.equals(each.before)
+        score += np.int32(_NEIGHBOUR) * after.equals(each.after)
+        if each.section in headed and (each.section != "0" or "1" in headed):
+            score = (score + _SECTION) * section.equals(each.section)
+        yield score
+
+
+def _align(scores: Iterable[_Scores], size: int) -> Iterator[tuple[int, int]]:
+    """The (found, expected) indices of the best alignment; the earliest, if several tie."""
+    best = np.zeros(size + 1, dtype=np.int32)
+    # The best total rises in few steps along the found numbers, so only the steps are kept.
+    steps = [(np.zeros(1, dtype=np.intp), best[:1].copy())]
+    for score in scores:
+        best[1:] = np.maximum.accumulate(np.maximum(best[1:], best[:-1] + score))
+        rises = np.concatenate(([0], np.flatnonzero(best[1:] > best[:-1]) + 1))
+        steps.append((rises, best[rises]))
+
+    def step(row: int, end: int) -> tuple[int, int]:
+        rises, totals = steps[row]
+        index = np.searchsorted(rises, end, "right") - 1
+        return int(rises[index]), int(totals[index])
+
+    end = size
+    for row in range(len(steps) - 1, 0, -1):
+        rise, total = step(row, end)
+        if total > step(row - 1, end)[1]:
+            end = rise - 1
+            yield end, row - 1

@@ -1,1 +1,0 @@
-"""The formulas and constants that the paper prints, each beside the derivation that judges it."""

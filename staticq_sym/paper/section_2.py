@@ -1,0 +1,12 @@
+"""Section 2: the reduction to μ = c = 1."""
+
+from staticq_sym.steps import units as steps
+from staticq_sym.verdicts.claim import Claim
+
+CLAIMS = (
+    Claim(
+        "section-2.units",
+        "A change of units makes μ = c = 1 and changes no ratio.",
+        proof=(steps.SAME_LAW, steps.OCCUPANCY, steps.SOJOURN, steps.REGULAR),
+    ),
+)

@@ -1,0 +1,16 @@
+"""The conclusion repeats Theorem 1's factor, and the worst case of the experiment."""
+
+from staticq_sym.paper import section_5, theorem_1
+from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
+from staticq_sym.steps.theorem_1 import HALF
+from staticq_sym.verdicts.claim import Claim
+
+CLAIMS = (
+    Claim(
+        "section-7.half",
+        "Theorem 1's construction guarantees this factor, and no larger one.",
+        theorem_1.factor,
+        proof=(HALF, *HALF_IS_TIGHT),
+    ),
+    section_5.worst_case_claim("section-7"),
+)

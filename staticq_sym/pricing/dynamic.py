@@ -1,0 +1,252 @@
+"""The optimal dynamic policy for the occupancy penalty, over continuous rates.
+
+In the units of `curves`, let d[i] be the opportunity cost of admitting a customer in state i, and
+H(d) = max λ(q(λ) − d). The optimal objective g solves, in every state,
+
+    g = H(d[i]) + min(i, C)·d[i − 1] − max(i − C, 0).
+
+Policy iteration is Newton's method on these equations. It stops when no opportunity cost moves by
+more than 1e-12 of its price.
+
+**Where the chain is cut.** Solve the equations of states 0 to N with d[i] = d[N − 1] from N on.
+Later states then satisfy them as inequalities, because they hold more waiting customers, so this g
+is an upper bound for the infinite chain. The same rates with no sale in state N earn
+g − P(N)·H(d[N]), and H(d[N]) ≤ H(d[0]) = g. So the cut costs at most the share P(N) of the
+objective. N grows until selling stops by itself, and the cut costs nothing, or until
+P(N) ≤ 1e-30. In the second case the result lists the states up to the last with 1e-15 of the
+mode's probability, which are too far from the cut to feel it.
+
+**Limits.** At most 100,000 places in the queue, and 20 million listed states in a whole batch.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import isqrt
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from staticq_sym.display import html_table
+from staticq_sym.errors import ConvergenceError, InputError
+from staticq_sym.inputs import Number
+from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
+from staticq_sym.pricing.demand import AnyDemand
+from staticq_sym.pricing.market import Market, Reals, read_market
+from staticq_sym.pricing.recurrence import recur, running, weights
+
+MAX_QUEUE = 100_000
+MAX_LISTED = 20_000_000
+_MAX_ITERATIONS = 500
+_SETTLED = 1e-12
+_NEGLIGIBLE = 1e-15
+#: The last state stands for the whole tail, so its rate must stay below the servers' capacity.
+_TAIL_LOAD = 0.999
+_CELLS_AT_ONCE = 2**16
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class DynamicPolicy:
+    """Floats for one instance, and arrays for a batch, in the user's units.
+
+    `congestion` is the penalty c·E[L], so `objective` is `revenue − congestion`. `mean_rate` is λ̃.
+
+    `rates`, `prices` and `opportunity_costs` have the number in the system as their last axis.
+    They end with the first state that does not sell, where the price is one that nobody pays; or,
+    with a positive rate, where later states are too rare to matter. `states` counts them. In a
+    batch the shorter policies are padded with rate 0, and with NaN for the price and the cost.
+    The rate of a state maximises λ(p(λ) − its opportunity cost).
+    """
+
+    objective: Reals
+    revenue: Reals
+    congestion: Reals
+    mean_rate: Reals
+    states: Reals
+    rates: Floats
+    prices: Floats
+    opportunity_costs: Floats
+
+    def _summary(self) -> dict[str, str]:
+        names = "objective", "revenue", "congestion", "mean_rate", "states"
+        return {
+            name: np.array2string(np.asarray(getattr(self, name)), precision=6, threshold=6)
+            for name in names
+        }
+
+    def __repr__(self) -> str:
+        return f"DynamicPolicy({', '.join(map('='.join, self._summary().items()))})"
+
+    def _repr_html_(self) -> str:
+        return html_table(("", "value"), self._summary().items(), "The optimal dynamic policy")
+
+
+def optimal_dynamic(
+    demand: AnyDemand,
+    servers: Number,
+    service_rate: Number | ArrayLike = 1,
+    cost: Number | ArrayLike = 1,
+) -> DynamicPolicy:
+    """The policy that maximises revenue less `cost` times the mean number in the system.
+
+    >>> from staticq_sym import Linear
+    >>> round(optimal_dynamic(Linear(a=1, b=10), servers=1).objective, 10)
+    5.8083254158
+    >>> optimal_dynamic(Linear(a=[1, 20], b=10), servers=1).objective.round(4)
+    array([5.8083, 0.    ])
+    """
+    market = read_market(demand, servers, service_rate, cost)
+    totals, states = np.empty((3, market.size)), np.ones(market.size, dtype=np.intp)
+    parts = []
+    with np.errstate(all="ignore"):
+        for part in solve_in_parts(market):
+            totals[:, part.index], states[part.index] = part.totals, part.states
+            if part.states.max() * market.size > MAX_LISTED:
+                rule = f"must have at most {MAX_LISTED:,} states in all: split the batch"
+                raise InputError("demand", demand, rule)
+            parts.append(part)
+        longest = int(states.max(initial=1))
+        policy = np.empty((3, longest, market.size))
+        for part in parts:
+            policy[:, : part.policy.shape[1], part.index] = part.policy[:, :longest]
+        listed = np.arange(longest)[:, None] < states
+        rates = np.where(listed, policy[0] * market.service_rate, 0.0)
+        prices, costs = np.where(listed, market.users_price(policy[1:]), np.nan)
+        objective, throughput, waiting = totals
+        return DynamicPolicy(
+            *market.account(objective, throughput + waiting),
+            market.shaped(throughput * market.service_rate),
+            states.reshape(market.shape) if market.shape else longest,
+            *(each.T.reshape(*market.shape, longest) for each in (rates, prices, costs)),
+        )
+
+
+@dataclass(frozen=True)
+class _Problem:
+    """Some instances, whose prices and opportunity costs are measured from `shift`."""
+
+    curve: Curve
+    shift: Floats
+    servers: int
+
+    def take(self, index: Index) -> "_Problem":
+        return _Problem(self.curve.take(index), self.shift[index], self.servers)
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Some instances. `totals` are the objective, the throughput and the mean number waiting;
+    `policy` is the rates, the net prices and the opportunity costs."""
+
+    index: Index
+    totals: Floats
+    states: Index
+    policy: Floats
+
+
+def solve_in_parts(market: Market) -> Iterator[Solved]:
+    """Solve on a short chain, then lengthen it for the instances that need more."""
+    servers = market.servers
+    top, _ = market.curve.respond(np.zeros(market.size))
+    shift, curve = market.curve.centred(top > servers)
+    everything = _Problem(curve, shift, servers)
+    # Start from the cost at which demand just fills the servers.
+    full = np.full(market.size, float(servers))
+    start = np.where(top > servers, curve.price(full) - curve.markup(full), 0.0)
+    pending = [(np.arange(market.size), np.broadcast_to(start, (servers, market.size)))]
+    while pending:
+        index, known = pending.pop()
+        queue = min(max(3 * (len(known) - servers), 4 * isqrt(servers)), MAX_QUEUE)
+        room = max(_CELLS_AT_ONCE // (servers + queue), 1)
+        if len(index) > room:
+            pending.append((index[room:], known[:, room:]))
+        index, known = index[:room], known[:, :room]
+        if len(known) == servers + queue:
+            why = f"the optimal policy needs over {MAX_QUEUE:,} places in the queue"
+            raise market.refuse_cost(int(index[0]), why)
+        problem = everything.take(index)
+        # One more customer ahead is one more wait for a departure.
+        added = np.arange(1, servers + queue - len(known) + 1)[:, None] / servers
+        costs = _iterate(problem, np.concatenate([known, known[-1] + added]))
+        done, solved = _finish(problem, costs, index)
+        if done.any():
+            yield solved
+        if not done.all():
+            pending.append((index[~done], costs[:, ~done]))
+
+
+def _iterate(problem: _Problem, costs: Floats) -> Floats:
+    """Policy iteration, from a guess at the opportunity costs."""
+    result, active = np.empty_like(costs), np.arange(costs.shape[1])
+    for _ in range(_MAX_ITERATIONS):
+        rates, prices = problem.curve.respond(costs)
+        better = _evaluate(problem, rates, prices)
+        scale = np.abs(prices) + np.abs(better) + np.abs(better[problem.servers - 1])
+        settled = (np.abs(better - costs) <= _SETTLED * scale).all(axis=0)
+        costs = better
+        if settled.all():
+            result[:, active] = costs
+            return result
+        if not np.isfinite(costs).all():
+            break
+        if 4 * np.count_nonzero(settled) > len(active):
+            result[:, active] = costs
+            rest = np.flatnonzero(~settled)
+            active, problem, costs = active[rest], problem.take(rest), costs.take(rest, axis=1)
+    raise ConvergenceError("policy iteration did not converge to the optimal dynamic policy")
+
+
+def _evaluate(problem: _Problem, rates: Floats, prices: Floats) -> Floats:
+    """The opportunity costs of a policy, made increasing, as those of the optimal one are."""
+    servers, count = problem.servers, len(rates)
+    state = np.arange(count + 1.0)[:, None]
+    busy = np.minimum(state, servers)
+    tail_rate, tail_price = np.minimum(rates[-1], _TAIL_LOAD * servers), prices[-1]
+    capped = tail_rate < rates[-1]
+    if capped.any():
+        tail_price = np.where(capped, problem.curve.price(tail_rate), tail_price)
+    reward = np.empty((count + 1, rates.shape[1]))
+    np.multiply(rates, prices, out=reward[:-1])
+    reward[-1] = tail_rate * tail_price
+    reward -= state - busy
+    # The shift is earned on every sale, and so lost on every idle server.
+    reward[:servers] -= (servers - state[:servers]) * problem.shift
+
+    ratios = rates / busy[1:]
+    weight = weights(ratios)
+    weight[-1] *= servers / (servers - tail_rate)
+    excess = reward - np.einsum("ij,ij->j", weight, reward) / weight.sum(axis=0)
+
+    # Each recursion damps its rounding errors only while it runs towards the mode.
+    rising = ratios > 1
+    factor, term = np.zeros_like(rates), -excess[1:] / busy[1:]
+    factor[:-1] = np.where(rising[:-1], 0.0, rates[1:] / busy[1:-1])
+    term[-1] *= servers / (servers - tail_rate)
+    costs = recur(factor[::-1], term[::-1])[::-1]
+    mode = np.count_nonzero(rising.any(axis=1))
+    if mode:
+        inverse = np.where(rising[:mode], 1 / rates[:mode], 0.0)
+        forward = recur(busy[:mode] * inverse, excess[:mode] * inverse)
+        np.copyto(costs[:mode], forward, where=rising[:mode])
+    costs[0] = np.maximum(costs[0], -problem.shift)
+    return running(np.maximum, costs)
+
+
+def _finish(problem: _Problem, costs: Floats, index: Index) -> tuple[Flags, Solved]:
+    """Which instances have a long enough chain, and their policies' values."""
+    servers = problem.servers
+    rates, prices = problem.curve.respond(costs)
+    prices, costs = prices + problem.shift, costs + problem.shift
+    rates[rates < LEAST_RATE] = 0
+    state = np.arange(1.0, len(costs) + 1)[:, None]
+    busy = np.minimum(state, servers)
+    weight = weights(rates / busy)
+    stops = rates[-1] == 0
+    done = stops | (weight[-1] <= _NEGLIGIBLE**2) & (rates[-1] < _TAIL_LOAD * servers)
+    rare = (weight[:-1] < _NEGLIGIBLE) & (rates < busy)
+    states = np.where(stops, (rates > 0).sum(axis=0) + 1, (~rare).sum(axis=0))
+    weight /= weight.sum(axis=0)
+    sales = weight[:-1] * rates
+    waiting = (weight[1:] * (state - busy)).sum(axis=0)
+    totals = np.array([(sales * prices).sum(axis=0) - waiting, sales.sum(axis=0), waiting])
+    policy = np.array([rates, prices, costs])
+    return done, Solved(index[done], totals[:, done], states[done], policy[:, :, done])

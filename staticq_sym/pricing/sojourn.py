@@ -1,0 +1,85 @@
+"""Section 6's model: revenue less c times the mean sojourn of an admitted customer.
+
+Time is counted in mean service times and money so that the penalty is the mean sojourn itself,
+1 + Lq/θ, where θ is the throughput and Lq the mean number waiting. The searches maximise the
+*gain*, revenue − Lq/θ, and the objective is the gain less 1.
+
+**Never selling is not a policy here.** With no customer there is no sojourn to average, and as
+sales dwindle the objective tends to −c/μ, not to 0. So every policy sells, and even the best one
+has a negative objective if its revenue is below the penalty on a single service time.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from staticq_sym.errors import InputError
+from staticq_sym.pricing.curves import Curve, Flags, Floats, Index
+from staticq_sym.pricing.demand import AnyDemand
+from staticq_sym.pricing.market import read_market
+
+# A curve's prices are net of the cost of a service. Adding it back loses no digit of a price that
+# exceeds it, so the cost is the least that can be given.
+_NO_COST = Fraction(1, 10**30)
+
+
+@dataclass(frozen=True)
+class Repriced:
+    """A curve with each price q turned into scale·q + shift."""
+
+    curve: Curve
+    scale: Floats
+    shift: Floats
+
+    def take(self, index: Index) -> "Repriced":
+        return Repriced(self.curve.take(index), self.scale[index], self.shift[index])
+
+    def centred(self, where: Flags) -> tuple[Floats, "Repriced"]:
+        inner, curve = self.curve.centred(where)
+        shift = np.where(where, self.scale * inner + self.shift, 0.0)
+        return shift, Repriced(curve, self.scale, np.where(where, 0.0, self.shift))
+
+    def price(self, rate: Floats) -> Floats:
+        return self.scale * self.curve.price(rate) + self.shift
+
+    def markup(self, rate: Floats) -> Floats:
+        return self.scale * self.curve.markup(rate)
+
+    def respond(self, cost: Floats) -> tuple[Floats, Floats]:
+        rate, price = self.curve.respond((cost - self.shift) / self.scale)
+        return rate, self.scale * price + self.shift
+
+
+@dataclass(frozen=True)
+class SojournMarket:
+    """One instance. `top` is the rate with the most revenue, which no optimal rate exceeds."""
+
+    curve: Curve
+    servers: int
+    service_rate: float
+    cost: float
+    top: float
+
+    def users_price(self, price: Floats) -> Floats:
+        return price * (self.cost / self.service_rate**2)
+
+    def account(self, revenue: float, wait: float) -> tuple[float, float, float]:
+        """The objective, the revenue and the penalty, in the user's money and time."""
+        unit = self.cost / self.service_rate
+        return float(unit * (revenue - 1 - wait)), float(unit * revenue), float(unit * (1 + wait))
+
+
+def sojourn_market(
+    demand: AnyDemand, servers: int, service_rate: Fraction, cost: Fraction
+) -> SojournMarket:
+    """One instance, in the units above."""
+    market = read_market(demand, servers, service_rate, _NO_COST)
+    scale = np.array([float(_NO_COST * service_rate / cost)])
+    curve = Repriced(market.curve, scale, scale)
+    with np.errstate(all="ignore"):
+        top, net_price = (each.item() for each in market.curve.respond(-np.ones(1)))
+    if not (top > 0 and net_price >= 0):
+        rule = "must have a best price of at least 1e-30 / service rate, under the sojourn penalty"
+        raise InputError("demand", demand, rule)
+    return SojournMarket(curve, market.servers, float(service_rate), float(cost), top)

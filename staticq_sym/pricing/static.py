@@ -1,0 +1,246 @@
+"""The best static policy, and the best one at a given rate, for the occupancy penalty.
+
+In the units of `curves`, let F(λ) be the objective at the rate λ with its best cutoff, and
+r(λ) = λq(λ). F has a local peak for each of several cutoffs, so the search is by branch and bound.
+
+1. No rate above the one that maximises r can be best, and none at which r is below a known F.
+2. Between two rates, F is at most F(λ₁) + r(λ₂) − r(λ₁), because blocking and waiting rise with
+   the rate. It is also at most F(λ₂) + (q(λ₁) − q(λ₂))·min(λ₂, C), because at a fixed price more
+   arrivals cannot hurt the best cutoff. An interval that cannot beat the best F seen is dropped.
+3. The best cutoff falls as the rate rises. Intervals are halved until few cutoffs are left in each.
+4. For each of those, a change of sign in the slope brackets a peak, which is then solved for.
+
+Step 4 misses nothing if the markup does not fall as the rate rises, as in the paper's families:
+the objective of one cutoff is then concave in the throughput (see `certified.static_optimum`).
+For another regular demand it could miss only a peak and a trough of one cutoff that lie within
+10% of each other in rate.
+
+In light traffic the best cutoff is about C times the price over c/μ. It can be far beyond any
+state that the queue will visit, and is refused only past 1e15, where floats stop counting.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from staticq_sym.errors import ConvergenceError, InputError
+from staticq_sym.inputs import Number
+from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
+from staticq_sym.pricing.demand import AnyDemand
+from staticq_sym.pricing.market import Market, Reals, read_market
+from staticq_sym.pricing.threshold import best_places, load, queue
+
+MAX_PLACES = 1e15
+_MAX_ITERATIONS = 200
+_MAX_INTERVALS = 1_000_000
+_ROUNDING = 1e-13
+_NARROW = 1.1
+_FEW_CUTOFFS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class StaticPolicy:
+    """Sell at `price` while at most `cutoff` customers are in the system.
+
+    Numbers for one instance and arrays for a batch, in the user's units. `congestion` is the
+    penalty c·E[L]. Where selling never pays, the rate and cutoff are 0 and nobody pays the price.
+    """
+
+    objective: Reals
+    revenue: Reals
+    congestion: Reals
+    rate: Reals
+    price: Reals
+    cutoff: Reals
+
+
+def best_static(
+    demand: AnyDemand,
+    servers: Number,
+    service_rate: Number | ArrayLike = 1,
+    cost: Number | ArrayLike = 1,
+) -> StaticPolicy:
+    """The best static policy over every rate and cutoff.
+
+    >>> from staticq_sym import Linear
+    >>> best = best_static(Linear(a=1, b=10), servers=1)
+    >>> round(best.objective, 10), best.cutoff
+    (5.4818698646, 2)
+    """
+    market = read_market(demand, servers, service_rate, cost)
+    with np.errstate(all="ignore"):
+        top, _ = market.curve.respond(np.zeros(market.size))
+        selling = np.flatnonzero(top >= LEAST_RATE)
+        rate = np.zeros(market.size)
+        rate[selling] = _best_rate(market, selling, top[selling])
+        return _policy(market, rate)
+
+
+def matched_static(
+    demand: AnyDemand,
+    servers: Number,
+    service_rate: Number | ArrayLike = 1,
+    cost: Number | ArrayLike = 1,
+    *,
+    rate: float | Floats,
+) -> StaticPolicy:
+    """The static policy at `rate`, the optimal dynamic policy's mean rate, with its best cutoff.
+
+    >>> from staticq_sym import Linear, optimal_dynamic
+    >>> demand = Linear(a=1, b=10)
+    >>> matched_static(demand, 1, rate=optimal_dynamic(demand, 1).mean_rate).cutoff
+    3
+    """
+    market = read_market(demand, servers, service_rate, cost)
+    with np.errstate(all="ignore"):
+        top, _ = market.curve.respond(np.zeros(market.size))
+        scaled = np.broadcast_to(rate, market.shape).ravel() / market.service_rate
+        if not ((scaled >= 0) & (scaled <= top * (1 + 1e-9))).all():
+            raise InputError("rate", rate, "must be the mean rate of an optimal policy")
+        return _policy(market, np.minimum(scaled, top))
+
+
+def _policy(market: Market, rate: Floats) -> StaticPolicy:
+    selling = np.flatnonzero(rate >= LEAST_RATE)
+    _, price = market.curve.respond(np.zeros(market.size))
+    _, price[selling], places, _ = _points(market, selling, rate[selling])
+    chain = queue(load(rate[selling], market.servers), market.servers, places)
+    objective, mean_in_system, cutoff = np.zeros((3, market.size))
+    objective[selling] = chain.objective(price[selling])
+    mean_in_system[selling] = chain.throughput + chain.waiting
+    cutoff[selling] = places + market.servers - 1
+    return StaticPolicy(
+        *market.account(objective, mean_in_system),
+        market.shaped(rate * market.service_rate),
+        market.shaped(market.users_price(price)),
+        cutoff.astype(np.int64).reshape(market.shape) if market.shape else int(cutoff[0]),
+    )
+
+
+def _points(
+    market: Market,
+    owner: Index,
+    rate: Floats,
+    least: Floats | None = None,
+    most: Floats | None = None,
+) -> Floats:
+    """Four rows: the rates, their net prices, their best places and their objectives."""
+    servers, price = market.servers, market.curve.take(owner).price(rate)
+    if not np.isfinite(price).all():
+        raise ConvergenceError("the price is not a finite number at a rate that must be tried")
+    if (dear := price * servers > MAX_PLACES).any():
+        raise market.refuse_cost(int(owner[dear][0]), "the best cutoff could pass 1e15")
+    loads = load(rate, servers)
+    places = best_places(loads, servers, price, least, most)
+    return np.array([rate, price, places, queue(loads, servers, places).objective(price)])
+
+
+def _best_rate(market: Market, selling: Index, top: Floats) -> Floats:
+    best = np.zeros(market.size)
+    owner, low, high = _intervals(market, selling, top, best)
+    owner, low, high = _narrow(market, owner, low, high, best)
+
+    cutoffs = np.where(_never_full(high, market.servers), 0, low[2] - high[2]).astype(np.intp) + 1
+    each = np.repeat(np.arange(len(owner)), cutoffs)
+    places = high[2, each] + np.arange(len(each)) - (np.cumsum(cutoffs) - cutoffs)[each]
+    owner, left, right = owner[each], low[0, each], high[0, each]
+    curve, servers = market.curve.take(owner), market.servers
+    rise, fall = (_slope(curve, servers, end, places) for end in (left, right))
+    # At the highest rate worth trying, a slope that is still positive marks a peak too.
+    highest = top[np.searchsorted(selling, owner)]
+    fall = np.where(right == highest, np.minimum(fall, 0), fall)
+    peak = np.flatnonzero((rise > 0) & (fall <= 0))
+    owner, curve, places = owner[peak], curve.take(peak), places[peak]
+    rate = _peaks(curve, servers, places, np.array([left, rise, right, fall])[:, peak])
+    chain = queue(load(rate, servers), servers, places)
+
+    # Peaks are ranked without the digits that they share: the objective less C times the shift.
+    shift, centred = curve.centred(highest[peak] > servers)
+    rank = chain.objective(centred.price(rate)) - shift * chain.idle
+    order = np.lexsort((-rank, owner))
+    winners = order[np.unique(owner[order], return_index=True)[1]]
+    found = chain.objective(curve.price(rate))[winners]
+    if len(found) < len(selling) or not (found >= best[selling] * (1 - 100 * _ROUNDING)).all():
+        raise ConvergenceError("the search for the best static policy lost its peak")
+    return rate[winners]
+
+
+def _intervals(
+    market: Market, owner: Index, top: Floats, best: Floats
+) -> tuple[Index, Floats, Floats]:
+    """Step 1: intervals that reach down from `top` to where the revenue is too low."""
+    high = _points(market, owner, top)
+    best[owner] = high[3]
+    owners, lows, highs = [owner[:0]], [high[:, :0]], [high[:, :0]]
+    while owner.size:
+        rate = np.minimum(high[0] / 2, np.sqrt(high[0]) * np.sqrt(market.servers))
+        if (rate < LEAST_RATE * 1e-10).any():
+            raise ConvergenceError("no static policy is best: revenue does not fall with the rate")
+        low = _points(market, owner, rate, least=high[2])
+        best[owner] = np.maximum(best[owner], low[3])
+        owners.append(owner)
+        lows.append(low)
+        highs.append(high)
+        more = low[0] * low[1] >= best[owner]
+        owner, high = owner[more], low[:, more]
+    return np.concatenate(owners), np.hstack(lows), np.hstack(highs)
+
+
+def _narrow(
+    market: Market, owner: Index, low: Floats, high: Floats, best: Floats
+) -> tuple[Index, Floats, Floats]:
+    """Steps 2 and 3: the narrow intervals that may hold the optimum. Raises `best` on the way."""
+    for _ in range(_MAX_ITERATIONS):
+        bound = np.minimum(
+            low[3] + high[0] * high[1] - low[0] * low[1] + _ROUNDING * high[0] * high[1],
+            high[3] + (low[1] - high[1]) * np.minimum(high[0], market.servers),
+        )
+        alive = bound >= best[owner] * (1 - _ROUNDING)
+        few = (low[2] - high[2] <= _FEW_CUTOFFS) | _never_full(high, market.servers)
+        narrow = few & (high[0] <= _NARROW * low[0])
+        keep, split = np.flatnonzero(alive & narrow), np.flatnonzero(alive & ~narrow)
+        if not split.size:
+            return owner[keep], low[:, keep], high[:, keep]
+        if split.size > _MAX_INTERVALS + 1000 * market.size:
+            break
+        left, right = low[:, split], high[:, split]
+        rate = np.sqrt(left[0]) * np.sqrt(right[0])
+        middle = _points(market, owner[split], rate, right[2], left[2])
+        np.maximum.at(best, owner[split], middle[3])
+        owner = owner[np.concatenate([keep, split, split])]
+        low = np.hstack([low[:, keep], left, middle])
+        high = np.hstack([high[:, keep], middle, right])
+    raise ConvergenceError("the search for the best static policy did not narrow down")
+
+
+def _never_full(point: Floats, servers: int) -> Flags:
+    """Whether the queue fills so rarely that a later cutoff changes no digit."""
+    return np.asarray(point[2] * np.log(point[0] / servers) < -60)
+
+
+def _slope(curve: Curve, servers: int, rate: Floats, places: Floats) -> Floats:
+    return queue(load(rate, servers), servers, places).slope(curve.price(rate), curve.markup(rate))
+
+
+def _peaks(curve: Curve, servers: int, places: Floats, brackets: Floats) -> Floats:
+    """Where the slope is zero, by false position with the Illinois step.
+
+    The rows of `brackets` are a rate, its slope, another rate and its slope of the other sign.
+    """
+    for _ in range(_MAX_ITERATIONS):
+        wide = np.abs(brackets[2] - brackets[0]) > 2e-15 * brackets[2]
+        active = np.flatnonzero(wide & (brackets[3] != 0))
+        if not active.size:
+            peaks: Floats = brackets[2]
+            return peaks
+        old, old_slope, last, last_slope = brackets[:, active]
+        # A step of a few last bits at least closes the bracket once one end has converged.
+        least = 7e-16 * last / np.abs(old - last)
+        share = np.clip(last_slope / (last_slope - old_slope), least, 1 - least)
+        rate = last + share * (old - last)
+        slope = _slope(curve.take(active), servers, rate, places[active])
+        crossed = (slope > 0) != (last_slope > 0)
+        kept = np.where(crossed, last, old), np.where(crossed, last_slope, old_slope / 2)
+        brackets[:, active] = *kept, rate, slope
+    raise ConvergenceError("the best static rate did not converge")

@@ -1,1 +1,0 @@
-"""Steps, certificates, claims and verdicts. Nothing here knows about queues."""

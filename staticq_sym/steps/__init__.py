@@ -1,0 +1,1 @@
+"""The step-by-step proofs, one module for each chain of steps. The claims are in `paper`."""

@@ -1,0 +1,1 @@
+"""The step-by-step proofs of our own results."""

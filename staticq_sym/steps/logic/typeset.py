@@ -1,0 +1,80 @@
+"""Formulas as a mathematician writes them: in LaTeX, and as plain text."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from staticq_sym.steps.logic.step import Step, Theory
+from staticq_sym.steps.logic.term import ZERO, Term
+
+_RELATIONS = {"<=": r"\le", ">=": r"\ge", "<": "<", ">": ">", "=": "="}
+_PLAIN = {"<=": "≤", ">=": "≥", "*": "·"}
+
+
+def readable(text: object) -> str:
+    """
+    >>> readable("n >= 1 => 2*n >= 2")
+    'n ≥ 1 => 2·n ≥ 2'
+    """
+    return re.sub(r"<=|>=|\*", lambda match: _PLAIN[match[0]], str(text))
+
+
+def latex(term: Term, theory: Theory, inline: bool = False) -> str:
+    """With `inline`, as in a subscript, a quotient is written with a slash."""
+
+    def inner(part: Term, bracketed: bool = False) -> str:
+        text = latex(part, theory, inline)
+        return _bracket(text) if bracketed else text
+
+    if term.head.isdigit():
+        return term.head
+    if term.is_atom:
+        return _call(term, theory)
+    left, right = term.args
+    if term.head in _RELATIONS:
+        return f"{inner(left)} {_RELATIONS[term.head]} {inner(right)}"
+    if term.head in "+-":
+        second = inner(right, term.head == "-" and right.binding == 1)
+        return f"-{second}" if left == ZERO else f"{inner(left)} {term.head} {second}"
+    if term.head == "^":
+        stacked = inner(left).startswith((r"\frac", r"\sqrt"))
+        return f"{inner(left, left.binding < 4 or stacked)}^{{{right.head}}}"
+    if term.head == "*":
+        first, second = inner(left, left.binding < 2), inner(right, right.binding < 2)
+        return first + (r" \cdot " if second[0].isdigit() else r"\," * left.is_atom + " ") + second
+    if left.head.isdigit() and re.fullmatch("100+", right.head):
+        return format(Decimal(f"{left.head}e-{len(right.head) - 1}"), "f")
+    if inline:
+        return f"{inner(left, left.binding < 2)}/{inner(right, right.binding < 3)}"
+    return rf"\frac{{{inner(left)}}}{{{inner(right)}}}"
+
+
+def listed(terms: Iterable[Term], theory: Theory) -> str:
+    """Short formulas on one line."""
+    return r",\ ".join(latex(term, theory, inline=True) for term in terms)
+
+
+def displayed(step: Step, theory: Theory) -> str:
+    """The claims of a step, several to a line while they are short."""
+    lines: list[list[Term]] = []
+    for claim in step.claims:
+        if not lines or sum(len(str(each)) + 6 for each in (*lines[-1], claim)) > 80:
+            lines.append([])
+        lines[-1].append(claim)
+    rows = [r",\qquad ".join(latex(claim, theory) for claim in line) for line in lines]
+    if len(rows) == 1:
+        return rows[0]
+    return "\\begin{gathered}\n" + ", \\\\\n".join(rows) + "\n\\end{gathered}"
+
+
+def _bracket(text: str) -> str:
+    return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
+
+
+def _call(term: Term, theory: Theory) -> str:
+    def argument(slot: re.Match[str]) -> str:
+        value = term.args[int(slot[2]) - 1]
+        text = latex(value, theory, inline=True)
+        return _bracket(text) if slot[1] == "@" and value.binding < 4 else text
+
+    return re.sub(r"([#@])(\d)", argument, theory.symbols[term.head].latex)

@@ -1,0 +1,50 @@
+import pytest
+
+from staticq_sym.manuscript.markup import printed_text
+from staticq_sym.manuscript.scanning import scan
+
+
+def numbers(text, suffix=".txt"):
+    return " ".join(found.text for found in scan(printed_text(text, suffix), {}))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("keeps 50, 66,\n75, or 80% of it", "50% 66% 75% 80%"),
+        ("with C = 1, 50% is kept", "50%"),
+        ("by Theorem 3 and 50% more", "50%"),
+        ("Sections 3.2 and\n3.3, 4.1 and Section~2.2", ""),
+        ("Section 3.4 and 2.5 more", "2.5"),
+        ("in this section 2.5% is lost", "2.5%"),
+        ("## 3.2 Revenue\n\n4.1. Profit", ""),
+        ("the ratio is\n1.4. Then it falls", "1.4"),
+        ("from [.5, 10] to 0.1-0.7, on p.5 of 1.2.3", ".5 0.1 0.7"),
+        (r"$\approx -0.4$, $-$0.5, −0.6 and $\approx0.7$", "-0.4 -0.5 -0.6 0.7"),
+        ("- 50% is kept", "50%"),
+        ("12 percent, 13\N{NO-BREAK SPACE}%, １４％, **15**% and 1.5e-3", "12% 13% 14% 15% 1.5e-3"),
+        (r"loses 4\$ in all, for $k = 2$", "4%"),
+        ("doi:10.1000/abcd.\n2020.2054. Then 2.5", "2.5"),
+        ("http://example.org/a\n2.5 is new", "2.5"),
+        ('<td width="30%">2.5</td> <!-- 3.5 --> ![a](plot-1.5.png){width=40%}', "2.5"),
+        ("$a<b$ gives 2.5 and $b>a$ <!-- 3.5", "2.5 3.5"),
+    ],
+)
+def test_text_and_markdown(text, expected):
+    assert numbers(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (r"12.5\% kept % 13.5\% before", "12.5%"),
+        (r"a \\% 13.5", ""),
+        (r"12% with no backslash, then 2.5", "12% 2.5"),
+        (r"\includegraphics[scale=0.8]{a-1.5.pdf} \vspace{-1.5em} p{2.5cm}", ""),
+        (r"\begin{minipage}{0.5\textwidth} 0.25 in all \label{sec:3.5}", "0.25"),
+        (r"\renewcommand{\arraystretch}{1.2} \scalebox{0.9}{\textbf{2.5}\,\%}", "2.5%"),
+        (r"\begin{tikzpicture} (0.5, 1.5) \end{tikzpicture} \SI{7}{\percent}", "7%"),
+    ],
+)
+def test_latex(text, expected):
+    assert numbers(text, ".tex") == expected

@@ -1,0 +1,93 @@
+from fractions import Fraction
+
+import pytest
+
+from staticq_sym import ConvergenceError
+from staticq_sym.steps.logic.chains import Prover
+from staticq_sym.steps.logic.step import IN_WORDS, Step, by
+from staticq_sym.steps.notation import THEORY
+from staticq_sym.value import Value
+from staticq_sym.verdicts.claim import Claim, Constant, Correction, Evidence, Statement
+from staticq_sym.verdicts.examine import examine
+from staticq_sym.verdicts.judge import Record
+from staticq_sym.verdicts.printed import Printed, Rounding
+
+TWO_THIRDS = Value.of(Fraction(2, 3))
+
+
+def judged(finding=None, printed=None, correction=None, proof=()):
+    def check(digits):
+        if isinstance(finding, Exception):
+            raise finding
+        return finding
+
+    record = Record(
+        printed and Printed.read(printed), correction=correction and Printed.read(correction)
+    )
+    claim = Claim("demo.claim", "", finding and check, proof)
+    return examine(claim, Prover(THEORY), 20, {claim.id: record})
+
+
+@pytest.mark.parametrize(
+    ("rounding", "printed", "verdict"),
+    [
+        (Rounding.NEAREST, "0.67", "reproduced"),
+        (Rounding.NEAREST, "0.66", "failed"),
+        (Rounding.NEAREST, "0.670", "failed"),
+        (Rounding.NEAREST, "2/3", "reproduced"),
+        (Rounding.AT_LEAST, "66%", "reproduced"),
+        (Rounding.AT_LEAST, "67%", "failed"),
+        (Rounding.AT_LEAST, "65%", "failed"),
+        (Rounding.AT_LEAST, "50%", "failed"),
+        (Rounding.AT_MOST, "67%", "reproduced"),
+        (Rounding.AT_MOST, "66%", "failed"),
+        (Rounding.AT_MOST, "68%", "failed"),
+    ],
+)
+def test_a_decimal_is_judged_at_its_printed_precision(rounding, printed, verdict):
+    assert judged(Constant(TWO_THIRDS, (2 / 3,), rounding), printed).verdict == verdict
+
+
+def test_an_erratum_needs_a_correction_that_holds():
+    finding = Constant(TWO_THIRDS, (2 / 3,))
+    assert judged(finding, "0.76", "0.67").verdict == "erratum"
+    assert judged(finding, "0.76", "0.68").verdict == "failed"
+
+
+def test_an_enclosure_across_the_boundary_is_undecided():
+    wide = Value(Fraction("0.664"), Fraction("0.666"))
+    assert judged(Constant(wide, ()), "0.67").verdict == "undecided"
+
+
+def test_layers_that_disagree_fail_a_true_print():
+    assert judged(Constant(TWO_THIRDS, (0.6667,)), "0.67").verdict == "failed"
+    assert judged(Statement(True, Evidence.PROVED, layers_agree=False)).verdict == "failed"
+
+
+@pytest.mark.parametrize(
+    ("verified", "verdict"), [(True, "erratum"), (False, "failed"), (None, "undecided")]
+)
+def test_a_refuted_statement_is_an_erratum_only_if_corrected(verified, verdict):
+    correction = Correction("At 0.", "Add 1.", "", verified)
+    assert judged(Statement(False, Evidence.PROVED, True, correction=correction)).verdict == verdict
+
+
+def test_a_check_that_breaks_off_gives_no_evidence():
+    stalled, wrong = judged(ConvergenceError("stalled")), judged(ZeroDivisionError("wrong"))
+    assert (stalled.verdict, stalled.evidence) == ("undecided", "none")
+    assert (wrong.verdict, wrong.detail) == ("failed", "wrong")
+
+
+def test_a_link_in_words_shows_in_all_that_rests_on_it():
+    worded = Step("demo/worded", "θ >= 2", "It seems so.", IN_WORDS)
+    middle = Step("demo/middle", "θ >= 1", "", by(worded))
+    top = Step("demo/top", "θ > 0", "", by(middle))
+    unaffected = Step("demo/unaffected", "C > 0", "", by(worded))
+    assert judged(proof=(top,)).evidence == "argued"
+    assert judged(Statement(True, Evidence.PROVED, True), proof=(top,)).evidence == "argued"
+    assert judged(proof=(unaffected,)).evidence == "proved"
+
+
+def test_a_proof_does_not_lift_a_weaker_check():
+    true = Step("demo/true", "C > 0", "", by())
+    assert judged(Statement(True, Evidence.CERTIFIED, True), proof=(true,)).evidence == "certified"
