@@ -28,11 +28,19 @@ class ConvergenceError(ArithmeticError):
     """A computation did not reach its accuracy, or two routes disagree, so there is no result."""
 
 
+class UndecidedError(ConvergenceError):
+    """The answer differs between the two ends of an enclosure, so more digits are needed."""
+
+
+class UndecidedWarning(UserWarning):
+    """Two enclosures overlap, so the numbers in them are not known to differ."""
+
+
 def _shown(value: object) -> str:
     if value is None:
         return "nothing"
     try:
-        text = repr(value) if isinstance(value, str) else str(value)
+        text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
     except ValueError:  # Python refuses to print an integer of over 4,300 digits.
         return "a number too long to print"
     if len(text) <= _SHOWN_CHARACTERS:

@@ -3,13 +3,13 @@
 Text is matched against a pattern, never evaluated.
 """
 
-import numbers
 import re
 import unicodedata
-from decimal import Decimal
 from fractions import Fraction
+from typing import SupportsFloat
 
 from staticq_sym.errors import InputError
+from staticq_sym.reals import NotFinite, OutOfRange, Unreadable, as_fraction, unwrapped
 
 DEFAULT_DIGITS = 50
 MAX_SERVERS = 10_000
@@ -19,8 +19,8 @@ MAX_REPLICATIONS = 1_000_000
 MAX_NUMBER_LENGTH = 200
 MAX_EXPONENT = 300
 
-#: What a caller may pass where a number is expected.
-Number = int | float | str | Fraction | Decimal
+#: What a caller may pass where a number is expected: text, or a real number of any library.
+Number = str | SupportsFloat
 
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?"
 _NUMBER = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?\s*(%)?", re.ASCII)
@@ -34,14 +34,17 @@ def read_number(name: str, value: object) -> Fraction:
     >>> [str(read_number("rate", typed)) for typed in (".5", "1/3", "1e-3", "90%", 0.1)]
     ['1/2', '1/3', '1/1000', '9/10', '1/10']
     """
-    if isinstance(value, bool):
+    held = unwrapped(value)
+    if held is None:
         raise InputError(name, value, _FORMS)
-    if isinstance(value, numbers.Rational):
-        number = Fraction(int(value.numerator), int(value.denominator))
-    elif isinstance(value, str | Decimal | numbers.Real):
-        number = _parse(name, value)
-    else:
-        raise InputError(name, value, _FORMS)
+    try:
+        number = _parse(name, str(held)) if isinstance(held, str) else as_fraction(held)
+    except NotFinite:
+        raise InputError(name, value, _FORMS) from None
+    except OutOfRange:
+        raise InputError(name, value, _SIZE) from None
+    except Unreadable as rule:
+        raise InputError(name, value, str(rule)) from None
     if number and not Fraction(1, 10**MAX_EXPONENT) <= abs(number) <= 10**MAX_EXPONENT:
         raise InputError(name, value, _SIZE)
     return number
@@ -62,8 +65,10 @@ def read_whole(name: str, value: object, least: int, most: int) -> int:
         raise refusal
     try:
         number = read_number(name, value)
-    except InputError:
-        raise refusal from None
+    except InputError as error:
+        # "Must be a whole number; got 3" would puzzle someone who passed a Series that holds 3.
+        is_type = not isinstance(value, str) and error.rule not in (_FORMS, _SIZE)
+        raise (error if is_type else refusal) from None
     if number.denominator != 1 or not least <= number <= most:
         raise refusal
     return int(number)
@@ -95,19 +100,18 @@ def plain(text: str) -> str:
     return "".join(characters).replace("\N{MINUS SIGN}", "-").strip().lower()
 
 
-def _parse(name: str, value: object) -> Fraction:
-    text = str(value)
+def _parse(name: str, text: str) -> Fraction:
     if len(text) > MAX_NUMBER_LENGTH:
-        raise InputError(name, value, f"must be at most {MAX_NUMBER_LENGTH} characters long")
+        raise InputError(name, text, f"must be at most {MAX_NUMBER_LENGTH} characters long")
     match = _NUMBER.fullmatch(plain(text))
     if match is None:
         advice = ", with a decimal point and no commas" if "," in text else ""
-        raise InputError(name, value, _FORMS + advice)
+        raise InputError(name, text, _FORMS + advice)
     top, bottom, percent = match[1], match[2] or "1", match[3]
     for part in (top, bottom):
         # Checked first, because 1e999999999 would take minutes to expand.
         if abs(int(part.partition("e")[2] or 0)) > MAX_EXPONENT + MAX_NUMBER_LENGTH:
-            raise InputError(name, value, _SIZE)
+            raise InputError(name, text, _SIZE)
     if Fraction(bottom) == 0:
-        raise InputError(name, value, "must not divide by zero")
+        raise InputError(name, text, "must not divide by zero")
     return Fraction(top) / Fraction(bottom) / (100 if percent else 1)

@@ -93,6 +93,8 @@ def _read_cutoff(cutoff: object) -> int | None:
         return None
     try:
         return read_cutoff(cutoff)
-    except InputError:
+    except InputError as error:
+        if "whole number" not in error.rule:
+            raise
         rule = f"must be a whole number from 0 to {MAX_CUTOFF:,}, or inf"
         raise InputError("cutoff", cutoff, rule) from None

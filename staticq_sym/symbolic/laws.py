@@ -7,12 +7,12 @@ In equilibrium the flow from state i to state i + 1 equals the flow back: λᵢP
 names begin `general` keep γ and C as symbols.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 import sympy as sp
+from flint import fmpq, fmpz
 
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import Number, read_cutoff, read_number, read_servers
@@ -21,8 +21,9 @@ from staticq_sym.symbolic.symbols import C, births, deaths, gamma, j, k, lam, n
 
 #: `stationary` takes up to this many states for a symbolic rate,
 MAX_SYMBOLIC_STATES = 2_000
-#: and for a rational one, as many as keep all its fractions within this many digits.
+#: and for a rational one, as many as keep states × digits of their common denominator within this.
 MAX_TOTAL_DIGITS = 50_000_000
+_DIGITS_PER_BIT = 0.30103
 
 
 @dataclass(frozen=True)
@@ -47,20 +48,13 @@ def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tu
     x**2/(2*(x**2/2 + x + 1))
     """
     load, servers, cutoff = _read_rate(rate), read_servers(servers), read_cutoff(cutoff)
-    most = _most_states(load, servers) - 2
-    if cutoff > most:
-        rule = f"must be at most {most:,} for exact expressions at this rate (queue takes more)"
-        raise InputError("cutoff", cutoff, rule)
-    if not load.is_Rational:
-        terms = weights(load, servers, cutoff)
-        scale = 1 / sp.Add(*terms)
-        return sp.Tuple(*(term * scale for term in terms))
-    # SymPy's own fractions are many times slower than those of its ground domain.
-    fractions = weights(sp.QQ.from_sympy(load), servers, cutoff)
-    total = sum(fractions)
-    shares = (each / total for each in fractions)
-    pairs = ((int(each.numerator), int(each.denominator)) for each in shares)
-    return sp.Tuple(*(sp.Rational.from_coprime_ints(*pair) for pair in pairs))
+    if load.is_Rational:
+        return sp.Tuple(*_rational_law(fmpq(int(load.p), int(load.q)), servers, cutoff))
+    if cutoff + 2 > MAX_SYMBOLIC_STATES:
+        raise _too_long(cutoff, MAX_SYMBOLIC_STATES - 2)
+    terms = weights(load, servers, cutoff)
+    scale = 1 / sp.Add(*terms)
+    return sp.Tuple(*(term * scale for term in terms))
 
 
 def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:
@@ -187,8 +181,23 @@ def _read_rate(rate: object) -> sp.Expr:
     return sp.Rational(number.numerator, number.denominator)
 
 
-def _most_states(rate: sp.Expr, servers: int) -> int:
-    if not rate.is_Rational:
-        return MAX_SYMBOLIC_STATES
-    digits_per_state = math.log10(2 * max(rate.p, 1) * rate.q * servers)
-    return math.isqrt(int(MAX_TOTAL_DIGITS / digits_per_state))
+def _rational_law(rate: fmpq, servers: int, cutoff: int) -> list[sp.Rational]:
+    """In FLINT's fractions, which are many times quicker than SymPy's."""
+    # The weights so far sum to total/scale, so `total` is the law's least common denominator.
+    weight, scale, total = fmpq(1), fmpz(1), fmpz(1)
+    for state in range(1, cutoff + 2):
+        weight = weight * rate / min(state, servers)
+        growth = weight.q // weight.q.gcd(scale)
+        scale *= growth
+        total = total * growth + weight.p * (scale // weight.q)
+        if (state + 1) * total.bit_length() * _DIGITS_PER_BIT > MAX_TOTAL_DIGITS:
+            raise _too_long(cutoff, state - 2)
+    shares = [fmpq(scale, total)]
+    for state in range(1, cutoff + 2):
+        shares.append(shares[-1] * (rate / min(state, servers)))
+    return [sp.Rational.from_coprime_ints(int(each.p), int(each.q)) for each in shares]
+
+
+def _too_long(cutoff: int, most: int) -> InputError:
+    rule = f"must be at most {most:,} for exact expressions at this rate (queue takes more)"
+    return InputError("cutoff", cutoff, rule)

@@ -75,3 +75,21 @@ def test_bad_input_is_refused_by_name(argument, arguments):
     with pytest.raises(InputError) as refusal:
         stationary(*arguments)
     assert refusal.value.argument == argument
+
+
+def test_short_fractions_are_given_up_to_the_largest_cutoff():
+    assert set(stationary(1, 1, 100_000)) == {sp.Rational(1, 100_002)}
+
+
+@pytest.mark.parametrize(("rate", "servers"), [("1/2", 1), (7, 3), ("22/7", 40)])
+def test_the_limit_is_on_the_states_times_the_digits_of_their_denominator(
+    monkeypatch, rate, servers
+):
+    monkeypatch.setattr(laws, "MAX_TOTAL_DIGITS", 20_000)
+    with pytest.raises(InputError) as refusal:
+        stationary(rate, servers, 1_000)
+    most = int(refusal.value.rule.split()[4])
+    law = stationary(rate, servers, most)
+    assert 19_000 < len(law) * math.log10(math.lcm(*(each.q for each in law))) <= 20_000
+    with pytest.raises(InputError):
+        stationary(rate, servers, most + 1)

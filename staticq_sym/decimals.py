@@ -1,0 +1,65 @@
+"""Round a fraction to a decimal, exactly, however long its numerator and denominator."""
+
+import decimal
+import math
+import re
+import sys
+from fractions import Fraction
+
+_SPEC = re.compile(r"(?P<layout>.*?)(?:\.(?P<precision>\d+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL)
+_DEFAULT_PRECISION = 6
+
+
+def to_decimal(number: Fraction, digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> str:
+    """`number` to `digits` significant digits, however long its numerator and denominator.
+
+    >>> to_decimal(Fraction(2, 3), 3), to_decimal(Fraction(1, 3 * 10**5000), 2)
+    ('0.667', '3.3e-5001')
+    """
+    top, bottom = abs(number.numerator), number.denominator
+    # Divide as integers first: Decimal is quadratic in the length of what it converts.
+    shift = digits + 3 - (top.bit_length() - bottom.bit_length()) * 30103 // 100000
+    quotient, rest = divmod(top * 10 ** max(shift, 0), bottom * 10 ** max(-shift, 0))
+    # A last digit of 1 records that something was dropped, so directed rounding stays right.
+    scaled = (10 * quotient + bool(rest)) * (-1 if number < 0 else 1)
+    context = decimal.Context(
+        digits, rounding, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
+    )
+    rounded = context.scaleb(decimal.Decimal(scaled), -shift - 1)
+    if not context.flags[decimal.Inexact]:
+        rounded = context.normalize(rounded)
+    return format(rounded, "f" if -7 < rounded.adjusted() < 21 else "e")
+
+
+def formatted(number: Fraction, spec: str, digits: int) -> str:
+    """`number` as `format` writes a float, but rounded from its exact value.
+
+    A `spec` that gives only a layout shows `digits` significant digits.
+
+    >>> formatted(Fraction(2, 3), ".20f", 15), formatted(Fraction(2, 3), ">9.2e", 15)
+    ('0.66666666666666666667', ' 6.67e-01')
+    """
+    format(0.0, spec)  # Python refuses a bad one in its own words.
+    match = _SPEC.fullmatch(spec)
+    assert match is not None
+    kind = match["kind"].lower()
+    precision = int(match["precision"] or (_DEFAULT_PRECISION if kind else digits))
+    if kind in ("f", "%"):
+        places = precision + 2 * (kind == "%")
+        whole = decimal.Decimal(round(abs(number) * 10**places))
+        rounded = decimal.Decimal((number < 0, whole.as_tuple().digits, -places))
+        significant = len(rounded.as_tuple().digits)
+    else:
+        significant = max(precision + (kind == "e"), 1)
+        rounded = decimal.Decimal(to_decimal(number, significant))
+    if significant <= sys.float_info.dig and abs(rounded.adjusted()) < sys.float_info.max_10_exp:
+        return format(float(rounded), spec)
+    layout = match["layout"].replace("#", "").replace("_", "")  # Decimal has neither.
+    return format(rounded, f"{layout}.{precision}{match['kind'] or 'g'}")
+
+
+def outward(lower: Fraction, upper: Fraction, digits: int) -> tuple[Fraction, Fraction]:
+    """Two short fractions that enclose these, and move neither within `digits` digits."""
+    size = max(abs(lower), abs(upper))
+    step = Fraction(2) ** (size.numerator.bit_length() - size.denominator.bit_length() - 4 * digits)
+    return math.floor(lower / step) * step, math.ceil(upper / step) * step
