@@ -6,7 +6,7 @@ PINS ?= constraints.txt
 .PHONY: verify test lint notebooks benchmarks clean
 
 verify: .venv/ready
-	@.venv/bin/staticq verify
+	@.venv/bin/staticq verify --brief
 
 test: .venv-test/ready
 	.venv-test/bin/pytest -q -n auto --maxprocesses 4 --dist loadfile

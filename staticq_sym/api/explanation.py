@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from staticq_sym.api.report import Outcome
+from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.api.verification import judge_claims
+from staticq_sym.display import counted
 from staticq_sym.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
+from staticq_sym.paper.formal import Theorem, theorems
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.contents import CHAINS, STEPS
 from staticq_sym.steps.logic.algebra import Unproved
@@ -16,6 +18,8 @@ from staticq_sym.steps.logic.step import Step
 from staticq_sym.steps.logic.term import Term, parse, parts
 from staticq_sym.steps.logic.typeset import displayed, latex, listed, readable
 from staticq_sym.steps.notation import THEORY
+
+_ERRATA = "errata"
 
 
 @dataclass(frozen=True)
@@ -52,15 +56,25 @@ class Explanation:
             if name in seen
         ]
 
+    @property
+    def formal(self) -> list[Theorem]:
+        """The Coq statements of the claims."""
+        names = dict.fromkeys(name for claim in self.claims for name in claim.formal)
+        return [theorems()[name] for name in names]
+
     def __repr__(self) -> str:
         return f"Explanation({self.title!r}, claims={len(self.claims)}, steps={len(self.links)})"
 
     def _repr_markdown_(self) -> str:
         blocks = [f"**{self.title}.** {self.statement}"]
         for claim in self.claims:
-            blocks.append(f"`{claim.id}` ({claim.verdict}, {claim.evidence}). {claim.says}")
-            blocks.append(f"$${claim.derived}$$" if claim.derived else "")
+            blocks.append(f"`{claim.id}` ({claim.verdict}, {claim.status}). {claim.says}")
+            blocks.append(
+                f"$${claim.printed}$$" if claim.correction_latex and claim.printed else ""
+            )
             blocks.append(f"Correction: {claim.correction}" if claim.correction else "")
+            blocks.append(f"$${claim.derived}$$" if claim.derived else "")
+        blocks += (f"```coq\n{theorem.commented}\n```" for theorem in self.formal)
         for step in (*(link.step for link in self.links), *self.trusted):
             given = f" If ${listed(step.given, THEORY)}$:" if step.given else ""
             blocks.append(f"**{step.id}** ({step.kind}). {readable(step.why)}{given}")
@@ -71,7 +85,9 @@ class Explanation:
 
 
 def show(name: str) -> Explanation:
-    """Explain a place such as "theorem-1", a claim, a chain such as "queue", or one step.
+    """Explain a part of the paper such as "theorem-1", a claim, a chain of steps, or one step.
+
+    "errata" gives every error in the paper, worst first.
 
     >>> [link.step.id for link in show("lemma-4").links]
     ['lemma-4/partial', 'lemma-4/below-capacity']
@@ -79,6 +95,8 @@ def show(name: str) -> Explanation:
     wanted = as_id("name", name)
     prover = Prover(THEORY)
     ids = [claim.id for claim in contents.CLAIMS]
+    if wanted == _ERRATA:
+        return _errata(prover)
     if wanted in contents.PLACES:
         chosen = [each for each in ids if contents.place_of(each) == wanted]
     elif wanted in ids and wanted not in CHAINS:
@@ -90,9 +108,21 @@ def show(name: str) -> Explanation:
     goals = [step for claim in claims for step in claim.proof]
     goals += (step for step in STEPS if wanted in (step.id, step.chain))
     if not claims and not goals:
-        known = [*contents.PLACES, *CHAINS, *ids, *(step.id for step in STEPS)]
-        raise unknown("name", name, known, "a place, a claim or a step")
+        known = [_ERRATA, *contents.PLACES, *CHAINS, *ids, *(step.id for step in STEPS)]
+        raise unknown("name", name, known, "a part of the paper, a claim or a step")
     return explain(wanted, outcomes, goals, prover)
+
+
+def _errata(prover: Prover) -> Explanation:
+    suspected = [claim for claim in contents.CLAIMS if claim.fault]
+    report = Report(judge_claims(suspected, prover, DEFAULT_DIGITS, load_records()))
+    ranked = [claim for erratum in report.errata for claim in erratum.claims]
+    claims = (*ranked, *(claim for claim in report if claim not in ranked))
+    statement = (
+        f"The paper has {counted(len(report.errata), 'error')}. The worst come first. "
+        "To see the formulas of one, give its id to staticq show, or read proofs/errata.md."
+    )
+    return Explanation("Errata", statement, claims, (), (), ())
 
 
 def explain(

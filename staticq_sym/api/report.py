@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from staticq_sym.display import counted, html_table
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Evidence, Verdict
+from staticq_sym.verdicts.claim import Evidence, Fault, Harm, Verdict
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,10 @@ class Outcome:
     `printed` is a number as printed, LaTeX for a formula, or None for a statement, and `derived`
     is our LaTeX. `detail` is the margin, a counterexample or the fault. `expected` is the verdict
     on record, and `steps` are the ids of the steps that together make up the claim.
+
+    `formal` names the Coq theorems that state the claim, and `in_words` is what `verify` itself
+    leaves to an argument. With `needs_coq`, the evidence rests on those theorems, which
+    `make coq` checks and `verify` does not.
     """
 
     id: str
@@ -35,11 +39,25 @@ class Outcome:
     effect: str
     conversion: bool
     steps: tuple[str, ...]
+    formal: tuple[str, ...] = ()
+    needs_coq: bool = False
+    in_words: str = ""
+    fault: Fault | None = None
 
     @property
     def as_expected(self) -> bool:
         settled = self.verdict not in (Verdict.FAILED, Verdict.UNDECIDED)
         return settled and self.verdict is self.expected
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether this is a result of our own, and not something that the paper says."""
+        return self.id.startswith("beyond.")
+
+    @property
+    def status(self) -> str:
+        """The evidence, and whether it is Coq's."""
+        return f"{self.evidence}{' in Coq' * self.needs_coq}"
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -54,10 +72,26 @@ class Outcome:
             "computed": self.computed,
             "detail": self.detail,
             "correction": self.correction,
+            "formal": list(self.formal),
+            "needs_coq": self.needs_coq,
         }
 
     def _repr_html_(self) -> str:
         return _table((self,), "")
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """One error, with each claim that repeats it."""
+
+    fault: Fault
+    claims: tuple[Outcome, ...]
+
+    @property
+    def where(self) -> str:
+        """Where it stands, with a † if it may come from turning the paper into text."""
+        places = " and ".join(dict.fromkeys(claim.where for claim in self.claims))
+        return places + " †" * self.claims[0].conversion
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,6 +106,20 @@ class Report:
         """Whether every claim came out as on record and, if `strict`, as printed."""
         as_printed = all(claim.verdict is Verdict.REPRODUCED for claim in self)
         return all(claim.as_expected for claim in self) and (as_printed or not self.strict)
+
+    @property
+    def errata(self) -> tuple[Erratum, ...]:
+        """The distinct errors, worst first. Within a kind, those marked † come last."""
+        repeats: dict[Fault, list[Outcome]] = {}
+        for claim in self:
+            if claim.verdict is Verdict.ERRATUM:
+                fault = claim.fault or Fault(Harm.MISPRINT, claim.says)
+                repeats.setdefault(fault, []).append(claim)
+        found = (Erratum(fault, tuple(claims)) for fault, claims in repeats.items())
+        harms = list(Harm)
+        return tuple(
+            sorted(found, key=lambda e: (harms.index(e.fault.harm), e.claims[0].conversion))
+        )
 
     @property
     def total(self) -> str:
@@ -110,7 +158,7 @@ def _table(claims: tuple[Outcome, ...], caption: str) -> str:
             claim.printed if claim.is_number else "a formula" if claim.printed else "a statement",
             claim.correction or claim.computed or claim.says,
             claim.verdict,
-            claim.evidence,
+            claim.status,
         )
         for claim in claims
     )

@@ -70,6 +70,9 @@ def judge_claims(
                 is_number=record.printed is not None,
                 effect=claim.effect,
                 conversion=claim.conversion,
+                formal=claim.formal,
+                in_words=claim.in_words,
+                fault=claim.fault,
                 steps=tuple(step.id for step in claim.proof),
                 **vars(examine(claim, prover, digits, records)),
             )
@@ -87,7 +90,9 @@ def _select(prefixes: Sequence[str]) -> set[str]:
     for prefix in prefixes:
         found = starting_with(as_id("prefixes", prefix), ids)
         if not found:
-            raise unknown("prefixes", prefix, [*contents.PLACES, *ids], "a claim or a place")
+            raise unknown(
+                "prefixes", prefix, [*contents.PLACES, *ids], "a claim or a part of the paper"
+            )
         chosen.update(found)
     return chosen
 

@@ -5,15 +5,18 @@ import click
 from staticq_sym.cli import FAILED
 
 
-@click.command(short_help="Print a result with the steps of its proof.")
-@click.argument("name", metavar="ID_OR_PLACE")
+@click.command(short_help="Explain one result, or the errors in the paper.")
+@click.argument("name", metavar="NAME")
 @click.option("--latex", is_flag=True, help="Print a LaTeX document.")
 @click.pass_context
 def command(ctx: click.Context, name: str, latex: bool) -> None:
-    """Print a place in the paper, a claim or a step, with its proof and the facts that it cites.
+    """Explain one result: its claims, its Coq statement, its steps and what they take on trust.
+
+    NAME is a part of the paper, the id of a claim or a step, or errata for all the errors.
 
     \b
     Examples:
+      staticq show errata
       staticq show theorem-1
       staticq show theorem-5.sojourn --latex
     """

@@ -13,9 +13,10 @@ from staticq_sym.errors import InputError
     "--printed",
     multiple=True,
     metavar="ID=VALUE",
-    help="Judge this number in place of the printed one. May be repeated.",
+    help="Judge this number in place of the paper's. May be repeated.",
 )
-@click.option("--strict", is_flag=True, help="Exit 1 on a known erratum or differing cell too.")
+@click.option("--strict", is_flag=True, help="Exit 1 on a known error, or table cell that differs.")
+@click.option("--brief", is_flag=True, help="Print only the answer: what stands, and the errors.")
 @options.as_json
 @click.pass_context
 def command(
@@ -24,14 +25,17 @@ def command(
     digits: str,
     printed: tuple[str, ...],
     strict: bool,
+    brief: bool,
     as_json: bool,
 ) -> None:
     """Check every claim of the paper, or those whose id starts with a PREFIX.
 
-    Exit 0 if each comes out as on record, known errata included.
+    A claim is one number, formula or statement, with an id such as theorem-2.g-2. The exit code
+    is 0 if each claim gets the verdict that we expect, so the known errors do not fail a run.
 
     \b
     Examples:
+      staticq verify --brief
       staticq verify theorem-2 lemma-3
       staticq verify theorem-2 --printed theorem-2.g-2=1.5318
     """
@@ -45,7 +49,7 @@ def command(
     if as_json:
         print_json(report.to_json())
     else:
-        print_report(report, all_digits=options.was_given(ctx, "digits"))
+        print_report(report, all_digits=options.was_given(ctx, "digits"), brief=brief)
     if not report.ok:
         ctx.exit(FAILED)
 

@@ -20,7 +20,7 @@ from staticq_sym.symbolic.algebra import Point, evaluate, identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, gamma
 from staticq_sym.value import Value, to_decimal
-from staticq_sym.verdicts.claim import Constant, Evidence, Statement
+from staticq_sym.verdicts.claim import Constant, Method, Statement
 from staticq_sym.verdicts.judge import agree
 from staticq_sym.verdicts.printed import Rounding
 
@@ -67,14 +67,20 @@ def judge_formula(
     holds = equal(written.expression, derived, (point for point, _ in samples))
     # SymPy's own typesetting of a sum is hard to read, so an identical print stands in for it.
     is_bulky = holds and derived.has(sp.Sum, sp.Product)
-    return Statement(
+    return identity(
         holds,
-        Evidence.PROVED,
         matches(derived, samples),
         compared(holds, derived),
         f"{name} = {written.latex}",
         f"{name} = {written.latex if is_bulky else sp.latex(derived)}",
     )
+
+
+def identity(
+    holds: bool | None, layers_agree: bool, computed: str, printed: str, derived: str | None = None
+) -> Statement:
+    """The finding on a printed formula, where `holds` comes from `equal`."""
+    return Statement(holds, Method.ALGEBRA, layers_agree, computed, printed, derived)
 
 
 def compared(holds: bool | None, derived: sp.Expr) -> str:
@@ -88,6 +94,11 @@ def compared(holds: bool | None, derived: sp.Expr) -> str:
 def needing(statement: Statement, *steps: bool) -> Statement:
     """The finding, made undecided if a step of the derivation behind it does not go through."""
     return statement if all(steps) else replace(statement, holds=None)
+
+
+def arguing(statement: Statement, *parts: bool) -> Statement:
+    """The same, where it takes an argument to get from the parts to the claim."""
+    return replace(needing(statement, *parts), method=Method.PARTS)
 
 
 def cases(*branches: tuple[str, str]) -> str:

@@ -26,7 +26,13 @@ from staticq_sym.paper import (
     theorem_4,
     theorem_5,
 )
-from staticq_sym.paper.beyond import one_peak, sampling_box, static_limit, tightness
+from staticq_sym.paper.beyond import (
+    one_peak,
+    printed_revenue,
+    sampling_box,
+    static_limit,
+    tightness,
+)
 from staticq_sym.verdicts.claim import Claim
 
 #: A claim's id starts with its place.
@@ -42,7 +48,7 @@ _MODULES = (
     abstract, section_1, section_2, section_3, theorem_1, theorem_2, equations, lemma_1, lemma_2,
     lemma_3, section_3_4, section_3_4_limits, section_4, theorem_3, theorem_4, figures, lemma_4,
     lemma_5, lemma_6, section_5, tables, section_6, theorem_5, section_7,
-    static_limit, one_peak, tightness, sampling_box,
+    printed_revenue, static_limit, one_peak, tightness, sampling_box,
 )  # fmt: skip
 
 

@@ -12,7 +12,7 @@ from staticq_sym.symbolic import laws
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, births, deaths, gamma, i, lam, n
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 
 EQUATION_2 = "prod(lam[k], k, 0, i - 1) / (1 + sum(prod(lam[k], k, 0, n), n, 0, oo))"
 EQUATION_3 = "(1 - lam)/(1 - lam**(gamma + 2)) * lam**i"
@@ -101,7 +101,7 @@ def static_law(digits: int) -> Statement:
     layers_agree = all(agrees(rate, point) for rate in (lam, C) for point in points)
     derived = rf"\frac{{1}}{{\mathbb{{P}}_0}} = {total}"
     return Statement(
-        holds, Evidence.PROVED, layers_agree, "closed forms for all γ ≥ C − 1", derived=derived
+        holds, Method.PARTS, layers_agree, "closed forms for all γ ≥ C − 1", derived=derived
     )
 
 
@@ -143,5 +143,7 @@ CLAIMS = (
         "For a static policy the law, and so blocking, congestion and sojourn, have closed forms "
         "in γ and C, at rate C too.",
         static_law,
+        in_words="The weights solve the balance equations on each side of state C. The measures "
+        "are their sums.",
     ),
 )

@@ -10,7 +10,7 @@ from itertools import pairwise
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.numeric import chain
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
 SERVERS = (3, 5, 10)
@@ -51,7 +51,7 @@ def trade_off(number: int, digits: int) -> Statement:
     )
     holds = True if cutoffs_trade and servers_help else None
     count = sum(map(len, curves.values()))
-    return Statement(holds, Evidence.CERTIFIED, layers_agree, f"redrawn from {count} points")
+    return Statement(holds, Method.EXACT, layers_agree, f"redrawn from {count} points")
 
 
 CLAIMS = tuple(

@@ -5,6 +5,8 @@ from staticq_sym.verdicts.claim import Claim
 
 CLAIMS = (
     Claim(
-        "lemma-1.statement", "With one server the mean rate is below 1.", proof=(steps.BELOW_ONE,)
+        "lemma-1.statement",
+        "With one server, any stable policy's mean rate λ̃ is below 1.",
+        proof=(steps.BELOW_ONE,),
     ),
 )

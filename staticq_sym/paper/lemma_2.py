@@ -22,19 +22,19 @@ def blocking(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "lemma-2.statement",
-        "Revenue is at least (γ+1)/(γ+2) of the optimum.",
+        "With one server, rate λ̃ and cutoff γ keep (γ + 1)/(γ + 2) of the optimal policy's "
+        "revenue.",
         proof=(steps.REVENUE,),
     ),
     Claim(
         "lemma-2.revenue",
-        "With one server, the matched rate keeps at least this share of the revenue.",
+        "With one server, rate λ̃ keeps at least this share of the revenue.",
         lambda digits: theorem_2.revenue(REVENUE),
         proof=(steps.REVENUE,),
     ),
     Claim(
         "lemma-2.blocking",
-        "With one server, blocking at the matched rate is at most its value at rate 1, which is "
-        "this.",
+        "With one server, blocking at rate λ̃ is at most its value at rate 1, which is this.",
         blocking,
         proof=(steps.BLOCKING,),
     ),

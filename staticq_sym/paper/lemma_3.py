@@ -15,7 +15,7 @@ from staticq_sym.symbolic import laws, radicals, ratio
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
-from staticq_sym.verdicts.claim import Claim, Correction, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
 QUARTIC = "-3*lam**4 - 4*lam**3 - 2*lam**2 + 4*lam + 1"
@@ -96,9 +96,8 @@ def slope_sum(digits: int) -> Statement:
     points = ({i: first, j: second} for first in range(3) for second in range(3))
     holds = checks.equal(formula(SLOPE_TERM).expression, derived, points)
     latex = formula(double_sum(SLOPE_TERM)).latex
-    return Statement(
+    return checks.identity(
         holds,
-        Evidence.PROVED,
         agrees_with_slope(whole),
         checks.compared(holds, whole),
         rf"\mathrm{{sgn}}\, f'_\gamma(\lambda) = \mathrm{{sgn}} {latex}",
@@ -115,7 +114,7 @@ def summation(left: str, right: str, derived: sp.Expr, layers_agree: bool) -> St
     )
     printed = f"{first.latex} = {second.latex}"
     computed = checks.compared(holds, derived)
-    return Statement(holds, Evidence.PROVED, layers_agree, computed, printed, sp.latex(derived))
+    return checks.identity(holds, layers_agree, computed, printed, sp.latex(derived))
 
 
 def low_order(digits: int) -> Statement:
@@ -168,7 +167,7 @@ def sign_argument(digits: int) -> Statement:
     grid = chain.maximise(lambda x: chain.static(x, 1, cutoff + 1).stay, 0, 1)
     return Statement(
         False if meets_conditions and height < 0 else None,
-        Evidence.PROVED,
+        Method.PARTS,
         coefficients_agree() and agree(grid[0], 1),
         "the argument needs a single change of sign",
         correction=correction,
@@ -178,7 +177,8 @@ def sign_argument(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "lemma-3.statement",
-        "Congestion is at most g(γ) times optimal.",
+        "With one server, rate λ̃ and cutoff γ give at most g(γ) times the optimal policy's "
+        "congestion.",
         proof=(lemma_6.CONGESTION, *values.VALUES),
     ),
     *theorem_2.g_claims("lemma-3"),
@@ -207,6 +207,7 @@ CLAIMS = (
         proof=(steps.HIGH,),
         effect="No conclusion changes. The closed form on the right is the true coefficient, and "
         "the proof uses only that.",
+        fault=Fault(Harm.MISPRINT, "A sum starts two terms too late"),
     ),
     Claim("lemma-3.total", "This is the sum of all the coefficients.", total, proof=(steps.TOTAL,)),
     Claim(
@@ -217,6 +218,7 @@ CLAIMS = (
         proof=(steps.ONE_CHANGE, steps.RISES),
         effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
         "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
+        fault=Fault(Harm.GAP, "The argument from the coefficients' signs is incomplete"),
     ),
     Claim(
         "lemma-3.at-one",

@@ -3,4 +3,10 @@
 from staticq_sym.steps import lemma_4 as steps
 from staticq_sym.verdicts.claim import Claim
 
-CLAIMS = (Claim("lemma-4.statement", "The mean rate is below C.", proof=(steps.BELOW_CAPACITY,)),)
+CLAIMS = (
+    Claim(
+        "lemma-4.statement",
+        "With C servers, any stable policy's mean rate λ̃ is below C.",
+        proof=(steps.BELOW_CAPACITY,),
+    ),
+)

@@ -7,7 +7,7 @@ from staticq_sym.verdicts.claim import Claim
 CLAIMS = (
     Claim(
         "lemma-5.statement",
-        "The corrected revenue bound holds for every γ and C.",
+        "Rate λ̃ keeps the corrected share of the optimal policy's revenue, for every γ and C.",
         proof=(steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
     ),
     theorem_4.revenue_claim("lemma-5"),

@@ -6,7 +6,7 @@ from staticq_sym.verdicts.claim import Claim
 CLAIMS = (
     Claim(
         "lemma-6.statement",
-        "Congestion is at most g(γ, C) times optimal.",
+        "Rate λ̃ and cutoff γ give at most g(γ, C) times the optimal policy's congestion.",
         proof=(steps.CONGESTION,),
     ),
 )

@@ -12,7 +12,7 @@ from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C
-from staticq_sym.verdicts.claim import Claim, Correction, Statement
+from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Statement
 
 PROFIT_BOUND = "1 - 1 / sum(1/fact(n) * C**n, n, 0, C)"
 SERVERS, CUTOFF = 10, 15
@@ -42,6 +42,7 @@ CLAIMS = (
         effect="No conclusion changes. Theorem 3 has the right formula, and the figure for ten "
         "servers in the next sentence agrees with it.",
         conversion=True,
+        fault=Fault(Harm.MISPRINT, "Theorem 3's bound is quoted without its numerator"),
     ),
     Claim(
         "section-1.ten-servers",
@@ -58,9 +59,10 @@ CLAIMS = (
         f"With ten servers, that cutoff ({CUTOFF}) raises congestion by at most this much.",
         partial(checks.increase, SERVERS, CUTOFF),
     ),
-    section_5.worst_case_claim(
-        "section-1",
-        effect="No conclusion changes. The print is Table 1's worst case for exponential demand;"
+    replace(
+        section_5.worst_case_claim("section-1"),
+        fault=Fault(Harm.NUMBER, "The worst case is quoted from the wrong row of Table 1"),
+        effect="No conclusion changes. The number is Table 1's worst case for exponential demand;"
         " the one for logistic demand is lower, and Sections 5 and 7 quote it.",
     ),
     section_5.average_loss_claim("section-1"),

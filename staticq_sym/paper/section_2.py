@@ -8,5 +8,7 @@ CLAIMS = (
         "section-2.units",
         "A change of units makes μ = c = 1 and changes no ratio.",
         proof=(steps.SAME_LAW, steps.OCCUPANCY, steps.SOJOURN, steps.REGULAR),
+        in_words="The steps rescale each partial sum. The long-run means are their limits, so "
+        "they scale alike.",
     ),
 )

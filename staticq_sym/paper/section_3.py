@@ -14,7 +14,7 @@ from staticq_sym.steps.lemma_3_slope import RISES
 from staticq_sym.symbolic import radicals, ratio
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.symbols import gamma, k
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
 DEGREE = "2*gamma"
@@ -30,7 +30,7 @@ def maximiser(digits: int) -> Statement:
     is_inside = all(0 < rates[cutoff] < 1 for cutoff in (1, 2))
     return Statement(
         checks.all_hold(is_inside, checks.shown(theorem_2.rises_from_3())),
-        Evidence.PROVED,
+        Method.PARTS,
         all(agrees(cutoff, rate) for cutoff, rate in rates.items()),
         "λ = " + ", ".join(f"{float(rate):.3g}" for rate in rates.values()) + " for γ = 1, 2, 3",
     )
@@ -43,7 +43,7 @@ def degree(digits: int) -> Statement:
     samples = [({gamma: cutoff}, chain.slope_degree(cutoff)) for cutoff in (1, 2, 5)]
     found = checks.judge_formula(r"\deg", DEGREE, sp.expand(highest - lowest), samples)
     found = replace(found, layers_agree=found.layers_agree and lemma_3.coefficients_agree())
-    return checks.needing(found, nonnegative(-ratio.high_order().subs(k, highest) - 1))
+    return checks.arguing(found, nonnegative(-ratio.high_order().subs(k, highest) - 1))
 
 
 def closed_form(digits: int) -> Statement:
@@ -56,7 +56,7 @@ def closed_form(digits: int) -> Statement:
     is_quartic = polynomial.degree() == 4 and polynomial.is_irreducible
     return Statement(
         checks.shown(is_quartic, radicals.solves(radical, polynomial)),
-        Evidence.PROVED,
+        Method.PARTS,
         overlap and agree(float(value), chain.worst_congestion(1, 2)),
         f"root of {checks.plain(polynomial.as_expr())}",
         derived=f"g(2) = {radical.latex()}",
@@ -81,11 +81,15 @@ CLAIMS = (
         "section-3.degree",
         "The congestion ratio turns at the roots of a polynomial of this degree.",
         degree,
+        in_words="SymPy finds the lowest and the highest coefficient, and that neither is 0. The "
+        "degree is the difference of their powers.",
     ),
     Claim(
         "section-3.footnote",
         "g(2) is a root of an irreducible quartic. Its closed form, which the footnote expects to "
         "take pages, fits on one line.",
         closed_form,
+        in_words="The radical and g(2) are both roots of the quartic, and their enclosures "
+        "overlap, while its two real roots lie far apart.",
     ),
 )

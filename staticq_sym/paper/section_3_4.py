@@ -21,9 +21,10 @@ from staticq_sym.symbolic import linear_demand as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.symbols import a, b, gamma, kappa, lam, s
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Claim, Constant, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Constant, Fault, Harm, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
+KAPPA_BELOW = 2
 OPTIMAL_RATE = "sqrt(b - a + 1) - 1"
 MATCHED_OBJECTIVE = "lam * ((kappa*a - lam)/(a*(1 + lam))) - lam/(1 + lam)"
 OPTIMAL_PRICE = "(kappa*a - sqrt(kappa*a - a + 1) + 1)/a"
@@ -43,7 +44,7 @@ def no_queue(digits: int) -> Statement:
         checks.shown(
             slack is not None and linear.never_negative(linear.in_root(slack) - (2 - kappa))
         ),
-        Evidence.PROVED,
+        Method.PARTS,
         checks.matches(linear.optimum().objective, samples)
         and all(found.rates[1] == 0 for _, found in best),
         "no policy earns more",
@@ -53,7 +54,7 @@ def no_queue(digits: int) -> Statement:
 def optimal_rate(digits: int) -> Statement:
     samples = [(each.point, each.best().rates[0]) for each in _EXAMPLES]
     found = checks.judge_formula(r"\lambda_0^*", OPTIMAL_RATE, linear.optimal_rate(), samples)
-    return checks.needing(found, linear.optimality_slack() is not None)
+    return checks.arguing(found, linear.optimality_slack() is not None)
 
 
 def no_line_objective(printed: str) -> Statement:
@@ -73,11 +74,7 @@ def optimal_price(digits: int) -> Statement:
 
 
 def higher_cutoffs(digits: int) -> Statement:
-    """The objective is a sum over states, divided by their total weight.
-
-    Each further state adds to the weight, and adds a loss to the sum, as the price is below 2.
-    The objective at cutoff 0 is positive, so it is the highest.
-    """
+    """The objective is a sum over states, divided by their total weight."""
 
     def weighted_objective(cutoff: sp.Expr) -> sp.Expr:
         found = laws.general_measures(lam, 1, cutoff)
@@ -92,9 +89,10 @@ def higher_cutoffs(digits: int) -> Statement:
             added * (linear.price(lam) - 2 - gamma),
         ),
         nonnegative(linear.price(0) - linear.price(lam)),
+        nonnegative(2 + gamma - linear.price(0).subs(b, KAPPA_BELOW * a)),
         linear.never_negative(linear.in_root(linear.performance(linear.matched_rate()).objective)),
     )
-    return Statement(holds, Evidence.PROVED, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse")
+    return Statement(holds, Method.PARTS, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse")
 
 
 def attains_g(digits: int) -> Statement:
@@ -115,7 +113,7 @@ def attains_g(digits: int) -> Statement:
     (first, first_agrees), (second, second_agrees) = found_on(1), found_on(2)
     return Statement(
         holds,
-        Evidence.PROVED,
+        Method.PARTS,
         first_agrees and second_agrees,
         f"g(1), g(2) at b − a = {first:.4g}, {second:.4g}",
         derived=rf"\tilde\lambda = \lambda \quad \text{{when}} \quad b - a = {sp.latex(surplus)}",
@@ -134,7 +132,7 @@ def unthresholded_share(digits: int) -> Statement:
     examples = (EXAMPLE, Example(a=10**5, b=10**5 + 100))
     return Statement(
         holds,
-        Evidence.PROVED,
+        Method.PARTS,
         all(
             0 < each.unthresholded() / each.objective(each.best()) <= share.subs(each.point)
             for each in examples
@@ -172,10 +170,15 @@ def ratio(digits: int) -> Constant:
     return Constant(_at_best_rate(lambda found: found / best, digits), (opinion,))
 
 
+#: What the steps leave to words wherever they name an optimal policy.
+STATIC_IS_OPTIMAL = (
+    "The steps bound what every policy earns. A static policy meets that bound, and so is optimal."
+)
 _AT_EXAMPLE = "With a = 1000 and κ = 1.05, "
 _decimal_point = partial(
     Claim,
     check=optimum,
+    fault=Fault(Harm.NUMBER, "The example's optimum is ten times too large"),
     effect="No conclusion changes. A zero seems to have dropped out after the decimal point: the "
     "printed ratio is the one that the corrected value gives.",
 )
@@ -183,15 +186,21 @@ _decimal_point = partial(
 CLAIMS = (
     Claim(
         "section-3.4.no-queue",
-        "For a < b < 2a, no dynamic policy beats the best one that sells only when the system is "
-        "empty.",
+        "With one server and demand λ = b − ap, where a < b < 2a, no policy beats the best one "
+        "that sells only when the system is empty.",
         no_queue,
         proof=(steps.OPTIMAL,),
+        in_words=STATIC_IS_OPTIMAL,
     ),
-    Claim("section-3.4.optimal-rate", "That policy's arrival rate is this.", optimal_rate),
+    Claim(
+        "section-3.4.optimal-rate",
+        "The optimal policy sells at this rate while the system is empty.",
+        optimal_rate,
+        in_words=STATIC_IS_OPTIMAL,
+    ),
     Claim(
         "section-3.4.matched-objective",
-        "With cutoff 0, this is the objective at any rate, and so at the matched rate.",
+        "With cutoff 0, this is the objective at any rate, and so at rate λ̃.",
         lambda digits: no_line_objective(MATCHED_OBJECTIVE),
     ),
     Claim("section-3.4.optimal-price", "The optimal policy charges this price.", optimal_price),
@@ -202,21 +211,27 @@ CLAIMS = (
     ),
     Claim(
         "section-3.4.higher-cutoffs",
-        "At the matched rate, every cutoff above 0 does worse than cutoff 0.",
+        "For a < b < 2a and rate λ̃, every cutoff above 0 does worse than cutoff 0.",
         higher_cutoffs,
+        in_words="Each further state adds weight and a loss, as the price is below 2. The "
+        "objective starts positive, so by induction on the cutoff it stays below its first value.",
     ),
     Claim(
         "section-3.4.attains-g",
-        "In this class the congestion ratio is exactly f(λ̃), and λ̃ takes every value in (0, 1). "
-        "So g(1) and g(2) are attained, and every other g(γ) is approached.",
+        "On these demands, rate λ̃ gives exactly f(λ̃) times the optimal policy's congestion, and"
+        " λ̃ takes every value in (0, 1). So g(1) and g(2) are attained, and every other g(γ) is "
+        "approached.",
         attains_g,
         proof=(steps.OPTIMAL, steps.CONGESTION),
+        in_words=STATIC_IS_OPTIMAL,
     ),
     Claim(
         "section-3.4.unthresholded-share",
         "With a large and κ near 1, a static policy with no cutoff keeps as small a share of the "
         "optimum as one likes.",
         unthresholded_share,
+        in_words="The check bounds the objective with no cutoff by (√κ − 1)², and the optimum "
+        "from below. The share is their quotient.",
     ),
     _decimal_point("section-3.4.optimum", _AT_EXAMPLE + "the optimal policy earns this."),
     Claim(

@@ -5,6 +5,7 @@ enclosed at a = 10⁶ and κ = 1.05: that is the claim's value.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import sympy as sp
 
@@ -17,7 +18,7 @@ from staticq_sym.symbolic import linear_demand as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import gamma, kappa, lam, n, s
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Statement
 
 #: What the paper prints as each limit, then our bound on the distance to it.
 MATCHED_RATE = ("1", "1/s")
@@ -29,7 +30,6 @@ MATCHED_REVENUE = ("kappa * ((gamma + 1)/(gamma + 2))", "(2*kappa - 1)/s")
 REVENUE = ("kappa", "(2*kappa - 1)/s")
 
 _LARGE = Example(a=10**6, b=1_050_000)
-_WHERE = "a = 10⁶ and κ = 1.05"
 _ROOT = r"s = \sqrt{\kappa a - a + 1}"
 
 
@@ -58,15 +58,14 @@ def _finding(
     gap = (linear.in_root(quantity) - limit).xreplace(large)
     distance = enclose(gap if enclose(gap, 1).lower > 0 else -gap, digits)
     is_within = distance.lower <= enclose(bound.expression.xreplace(large), digits).upper
-    return Statement(
+    found = checks.identity(
         checks.equal(printed.expression, limit, [large]),
-        Evidence.PROVED,
         is_within and checks.matches(quantity, [(EXAMPLE.point, numeric)]),
         f"tends to {checks.plain(sp.factor(limit))}",
         rf"{name} \to {printed.latex}",
         rf"\left| {name} - {_bracketed(limit)} \right| \leq {bound.latex}, \quad {_ROOT}",
-        value=distance,
     )
+    return replace(found, value=distance)
 
 
 def _bracketed(limit: sp.Expr) -> str:
@@ -76,9 +75,8 @@ def _bracketed(limit: sp.Expr) -> str:
 
 def optimal_rate(digits: int) -> Statement:
     rate, limit = linear.in_root(linear.optimal_rate()), linear.limit(linear.optimal_rate())
-    return Statement(
+    return checks.identity(
         checks.shown(limit == sp.oo),
-        Evidence.PROVED,
         checks.matches(linear.optimal_rate(), [(EXAMPLE.point, EXAMPLE.best().rates[0])]),
         f"tends to {checks.plain(limit)}",
         r"\lambda_0^* \to \infty",
@@ -133,7 +131,7 @@ def matched_revenue(digits: int) -> Statement:
         digits,
     )
     throughput = lam * (1 - laws.general_measures(lam, 1).blocking)
-    return checks.needing(
+    return checks.arguing(
         found,
         identical(throughput, 1 - 1 / laws.general_total(lam, 1)),
         identical(laws.weight_waiting(n + 1, lam, 1), lam * laws.weight_waiting(n, lam, 1)),
@@ -149,25 +147,25 @@ def revenue(digits: int) -> Statement:
     return approach(r"\mathcal{R}(\pi^*)", REVENUE, linear.optimum().revenue, numeric, digits)
 
 
-def _limit(name: str, subject: str, check: Callable[[int], Statement], at: str = "") -> Claim:
-    says = f"As a → ∞, {subject} has this limit. The value is its distance from it at {_WHERE}"
-    return Claim(f"section-3.4.{name}-limit", says + at + ".", check)
+def _limit(name: str, subject: str, check: Callable[[int], Statement]) -> Claim:
+    return Claim(f"section-3.4.{name}-limit", f"As a → ∞, {subject} has this limit.", check)
 
 
 CLAIMS = (
-    Claim("section-3.4.optimal-rate-limit", "As a → ∞, so does the optimal rate.", optimal_rate),
-    _limit("matched-rate", "the matched rate", matched_rate),
-    _limit(
-        "matched-objective", "the objective at the matched rate and cutoff 0", matched_objective
+    Claim(
+        "section-3.4.optimal-rate-limit",
+        "As a → ∞, the optimal rate grows without bound.",
+        optimal_rate,
     ),
+    _limit("matched-rate", "the optimal policy's mean rate λ̃", matched_rate),
+    _limit("matched-objective", "the objective at rate λ̃ and cutoff 0", matched_objective),
     _limit("price", "the optimal price", price),
     _limit("objective", "the optimal objective", objective),
-    _limit("share", "the share of the objective that Theorem 1's policy keeps", share),
-    _limit(
-        "matched-revenue",
-        "the revenue at the matched rate and any cutoff",
-        matched_revenue,
-        ", for cutoff 1",
+    _limit("share", "the share of the objective that rate λ̃ and cutoff 0 keep", share),
+    replace(
+        _limit("matched-revenue", "the revenue at rate λ̃ and any cutoff", matched_revenue),
+        in_words="Below rate 1 the weights fall, so throughput lies between λ̃ and 1 times the "
+        "share admitted at rate 1.",
     ),
     _limit("revenue", "the optimal policy's revenue", revenue),
 )

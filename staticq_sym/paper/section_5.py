@@ -18,7 +18,7 @@ from staticq_sym.pricing.demand import Linear
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import BOX, FAMILIES, ROWS, SERVERS, THEOREM_CUTOFFS
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Claim, Evidence, Sampled, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Sampled, Statement
 from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
 from staticq_sym.verdicts.sampling import Range, percent
 
@@ -91,7 +91,7 @@ def _exponential_gap(digits: int) -> Sampled:
 
 def _observed(holds: bool, computed: str) -> Statement:
     """What the run shows. There is one route to it; the solvers are cross-checked elsewhere."""
-    return Statement(holds, Evidence.SAMPLED, layers_agree=True, computed=computed)
+    return Statement(holds, Method.SAMPLE, layers_agree=True, computed=computed)
 
 
 def _falls(values: Iterable[float]) -> bool:
@@ -150,9 +150,9 @@ def _theorems_hold(digits: int) -> Statement:
     return _observed(True, f"on all {len(ROWS) * REPLICATIONS:,} instances")
 
 
-def worst_case_claim(place: str, effect: str = "") -> Claim:
+def worst_case_claim(place: str) -> Claim:
     says = "In the worst instance found, the best static policy earns this share of the optimum."
-    return Claim(f"{place}.worst-case", says, _worst_case, effect=effect)
+    return Claim(f"{place}.worst-case", says, _worst_case)
 
 
 def average_loss_claim(place: str) -> Claim:

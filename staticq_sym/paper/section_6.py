@@ -13,7 +13,7 @@ from staticq_sym.symbolic import linear_demand as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.bounds import sojourn_bound
 from staticq_sym.symbolic.symbols import gamma, lam, n
-from staticq_sym.verdicts.claim import Claim, Constant, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Constant, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
 EXAMPLE = Example(a=5000, b=6000, sojourn=True)
@@ -26,7 +26,7 @@ def no_queue(digits: int) -> Statement:
     samples = [(EXAMPLE.point, EXAMPLE.objective(best))]
     return Statement(
         checks.shown(slack is not None and enclose(EXAMPLE.exactly(slack), digits).lower >= 0),
-        Evidence.CERTIFIED,
+        Method.EXACT,
         best.rates[1] == 0 and checks.matches(linear.optimum(sojourn=True).objective, samples),
         "no policy earns more",
     )
@@ -47,10 +47,7 @@ def matched(digits: int) -> Constant:
 
 
 def higher_cutoffs(digits: int) -> Statement:
-    """Cutoff 1 is enclosed. From 2 on, revenue is at most λ̃p(λ̃), and the sojourn only grows.
-
-    It grows because it is a weighted mean of the stays 1, ..., γ + 1, and the next is γ + 2.
-    """
+    """The sojourn is a weighted mean of the stays 1, ..., γ + 1, and the next is γ + 2."""
 
     def weighted(cutoff: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
         found = laws.general_measures(lam, 1, cutoff)
@@ -66,13 +63,10 @@ def higher_cutoffs(digits: int) -> Statement:
         identical(next_stays - stays, (gamma + 2) * lam ** (gamma + 1)),
         all(enclose(loss, digits).lower > 0 for loss in losses),
     )
-    return Statement(
-        holds, Evidence.CERTIFIED, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse"
-    )
+    return Statement(holds, Method.EXACT, EXAMPLE.prefers_no_queue(), "every γ > 0 does worse")
 
 
 def small_cutoffs(digits: int) -> Statement:
-    """From γ = 3 on both bounds are rational in γ, and their quotient falls."""
     found = [bounds(1, cutoff, digits) for cutoff in range(4)]
     least = [each.sojourn.lower / each.congestion.upper for each in found]
     most = [each.sojourn.upper / each.congestion.lower for each in found]
@@ -85,7 +79,7 @@ def small_cutoffs(digits: int) -> Statement:
     numeric = (chain.worst_sojourn(1, each) / chain.worst_congestion(1, each) for each in range(4))
     return Statement(
         holds,
-        Evidence.PROVED,
+        Method.PARTS,
         all(map(agree, map(float, least), numeric)),
         "factors " + ", ".join(f"{float(each):.3g}" for each in least) + ", …",
     )
@@ -105,19 +99,25 @@ CLAIMS = (
         _AT_EXAMPLE
         + "no dynamic policy beats the best one that sells only when the system is empty.",
         no_queue,
+        in_words="The check encloses the slack in the optimality inequalities. Summed against any"
+        " stationary law, they bound what that policy earns.",
     ),
     Claim("section-6.optimum", _AT_EXAMPLE + "the optimal policy earns this.", optimum),
-    Claim("section-6.matched", _AT_EXAMPLE + "the matched rate with cutoff 0 earns this.", matched),
+    Claim("section-6.matched", _AT_EXAMPLE + "rate λ̃ with cutoff 0 earns this.", matched),
     Claim(
         "section-6.higher-cutoffs",
-        _AT_EXAMPLE + "every higher cutoff does worse still at the matched rate.",
+        _AT_EXAMPLE + "every higher cutoff does worse still at rate λ̃.",
         higher_cutoffs,
+        in_words="Cutoffs 1 and 2 are enclosed. From there on revenue is at most λ̃p(λ̃), and the"
+        " sojourn only grows, since each new state has a longer stay than all before it.",
     ),
     Claim(
         "section-6.small-cutoffs",
         "With one server, the sojourn guarantee exceeds the congestion guarantee by the largest "
         "factors at cutoffs 1 and 2.",
         small_cutoffs,
+        in_words="Cutoffs 0 to 3 are enclosed. From 3 on both bounds are rational in γ, and their"
+        " quotient falls.",
     ),
     Claim(
         "section-6.one-server-sojourn",

@@ -1,6 +1,7 @@
 """The conclusion repeats Theorem 1's factor, and the worst case of the experiment."""
 
 from staticq_sym.paper import section_5, theorem_1
+from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
 from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
 from staticq_sym.steps.theorem_1 import HALF
 from staticq_sym.verdicts.claim import Claim
@@ -11,6 +12,7 @@ CLAIMS = (
         "Theorem 1's construction guarantees this factor, and no larger one.",
         theorem_1.factor,
         proof=(HALF, *HALF_IS_TIGHT),
+        in_words=STATIC_IS_OPTIMAL,
     ),
     section_5.worst_case_claim("section-7"),
 )

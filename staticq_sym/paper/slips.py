@@ -1,4 +1,4 @@
-"""Slips of notation and wording. They need a reader's eye, and no check."""
+"""Slips of notation and wording. A reader's eye finds them; the tests check their numbers."""
 
 #: The place, the slip, and whether it may come from turning the paper into text.
 SLIPS = (
@@ -13,6 +13,12 @@ SLIPS = (
         "Theorems 1 and 2, Section 3.4",
         r"Tightness needs a sequence of instances. Single ones attain only $`g(1)`$ and $`g(2)`$; "
         "the other bounds are approached.",
+        False,
+    ),
+    (
+        "Section 3",
+        r"For $`\gamma = 3`$ the unconstrained maximum is said to lie outside $`[0, 1]`$. It lies "
+        r"at $`\tilde\lambda = 1`$ exactly, so $`g(3) = 2`$ stands.",
         False,
     ),
     ("Equation (8)", r"The sum should stop at $`\gamma`$, not run to $`\infty`$.", False),
@@ -42,6 +48,13 @@ SLIPS = (
     (
         "Section 6",
         "Price and valuation are swapped: customers join if their valuation exceeds the price.",
+        False,
+    ),
+    (
+        "Section 6",
+        r"The two penalties' guarantees are said to differ most at $`\gamma = 1`$ or $`2`$. That "
+        "is so for one server. For 3, 5 and 10 servers they are equal there, and their quotient is "
+        "largest at cutoffs 5, 7 and 14.",
         False,
     ),
     ("Section 6", r"The mean rate is at times $`\bar\lambda`$ for $`\tilde\lambda`$.", True),

@@ -1,6 +1,7 @@
 """Theorem 1: with one server, the matched static policy earns half of the optimum."""
 
 from staticq_sym.paper import checks
+from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
 from staticq_sym.steps import theorem_1 as steps
 from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
 from staticq_sym.symbolic import laws
@@ -20,12 +21,19 @@ def factor(digits: int) -> Statement:
 
 CLAIMS = (
     Claim(
-        "theorem-1.statement", "The matched policy earns half of the optimum.", proof=(steps.HALF,)
+        "theorem-1.statement",
+        "With one server, the optimal policy's mean rate λ̃ and cutoff 0 earn half of the optimum.",
+        proof=(steps.HALF,),
     ),
-    Claim("theorem-1.tight", "Instances approach one half.", proof=HALF_IS_TIGHT),
+    Claim(
+        "theorem-1.tight",
+        "On some demands, rate λ̃ earns barely more than half, with any cutoff.",
+        proof=HALF_IS_TIGHT,
+        in_words=STATIC_IS_OPTIMAL,
+    ),
     Claim(
         "theorem-1.half",
-        "With one server, the matched rate and cutoff 0 keep this share of the objective: the "
+        "With one server, rate λ̃ and cutoff 0 keep this share of the objective: the "
         "least share of the arrivals that is admitted at any rate up to 1.",
         factor,
         proof=(steps.HALF,),

@@ -8,6 +8,7 @@ import sympy as sp
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
+from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
 from staticq_sym.steps import lemma_2, lemma_3
 from staticq_sym.steps import theorem_2 as steps
 from staticq_sym.steps.extreme_rates import RATIO_NEAR_ZERO
@@ -48,7 +49,7 @@ def g_from_3(printed: str, digits: int) -> Statement:
     certified = (float(bounds(1, point[gamma], digits).congestion) for point, _ in samples)
     layers_agree = all(map(agree, certified, (number for _, number in samples)))
     found = replace(found, layers_agree=found.layers_agree and layers_agree)
-    return checks.needing(found, rises_from_3())
+    return checks.arguing(found, rises_from_3())
 
 
 def g_claims(place: str) -> tuple[Claim, ...]:
@@ -85,7 +86,8 @@ def g_claims(place: str) -> tuple[Claim, ...]:
 CLAIMS = (
     Claim(
         "theorem-2.statement",
-        "Both guarantees hold at once, for every cutoff.",
+        "With one server, rate λ̃ meets the revenue and the congestion bound at once, for every "
+        "cutoff.",
         proof=(
             steps.BOTH,
             steps.SMALL,
@@ -97,7 +99,7 @@ CLAIMS = (
     ),
     Claim(
         "theorem-2.tight",
-        "Instances attain or approach each bound.",
+        "Neither bound can be improved: some demands attain or approach each.",
         proof=(
             *BOUNDS_ARE_TIGHT,
             RATIO_NEAR_ZERO,
@@ -105,6 +107,7 @@ CLAIMS = (
             lemma_3.ROOT_2,
             steps.APPROACHED,
         ),
+        in_words=STATIC_IS_OPTIMAL,
     ),
     Claim(
         "theorem-2.revenue",

@@ -15,7 +15,12 @@ def judge_bound(printed: str) -> Statement:
 
 
 CLAIMS = (
-    Claim("theorem-3.statement", "The matched policy earns 1 − E(C, C).", proof=(steps.GUARANTEE,)),
+    Claim(
+        "theorem-3.statement",
+        "Rate λ̃ and cutoff C − 1 earn 1 − E(C, C) of the optimum, where E is Erlang's loss "
+        "formula.",
+        proof=(steps.GUARANTEE,),
+    ),
     Claim("theorem-3.monotone", "The guarantee rises strictly with C.", proof=(steps.MONOTONE,)),
     Claim("theorem-3.limit", "The guarantee tends to 1 as C grows.", proof=(steps.LIMIT,)),
     Claim(

@@ -14,7 +14,7 @@ from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, gamma
-from staticq_sym.verdicts.claim import Claim, Correction, Statement
+from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Statement
 
 NAME = r"1 - \mathbb{P}_{\gamma+1}(\pi^{C, \gamma})"
 REVENUE = """1 - (C**(gamma + 1) / (fact(C) * C**(gamma + 1 - C)))
@@ -62,7 +62,7 @@ def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> State
         high,
         holds=checks.all_hold(high.holds, low.holds),
         layers_agree=high.layers_agree and low.layers_agree,
-        computed="right only for γ ≥ C − 2" if high.holds and not low.holds else high.computed,
+        computed="exact only for γ ≥ C − 2" if high.holds and not low.holds else high.computed,
         derived=latex,
         correction=correction,
     )
@@ -70,7 +70,7 @@ def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> State
 
 def revenue(digits: int) -> Statement:
     remedy = (
-        "The formula is right for γ ≥ C − 2; below that the bound is one minus Erlang's loss "
+        "The formula is exact for γ ≥ C − 2. Below that, the bound is one minus Erlang's loss "
         "probability for γ + 1 servers at load C."
     )
     return judge_revenue(REVENUE, 5, 0, remedy)
@@ -79,19 +79,23 @@ def revenue(digits: int) -> Statement:
 def revenue_claim(place: str) -> Claim:
     return Claim(
         f"{place}.revenue",
-        "For every cutoff, the revenue guarantee, which is the share admitted at rate C, is this.",
+        "For every cutoff, rate λ̃ keeps this share of the revenue, which is the share admitted "
+        "at rate C.",
         revenue,
         proof=PROOF,
         effect="The proof is sound up to its last line, and every figure that the paper quotes "
-        "stands. Only cutoffs that leave two or more servers always idle are affected, so adding "
-        "γ ≥ C − 1 to the statement would also mend it.",
+        "stands. With J = 1/E(C, C), the formula is 1 − 1/(J + γ + 1 − C). Below γ = C − 2 it is "
+        "at first weaker than the truth but still true, and it is false only for γ < C − 1 − J, "
+        "where it exceeds 1. So it holds for every cutoff with up to 4 servers, and from cutoff 5"
+        " on with 10. Adding γ ≥ C − 1 to the statement would also mend it.",
+        fault=Fault(Harm.THEOREM, "The revenue bound exceeds 1 when the cutoff is far below C"),
     )
 
 
 CLAIMS = (
     Claim(
         "theorem-4.statement",
-        "Both corrected guarantees hold for every γ and C.",
+        "Rate λ̃ meets the corrected revenue bound and the congestion bound, for every γ and C.",
         proof=(steps.BOTH, *PROOF),
     ),
     revenue_claim("theorem-4"),

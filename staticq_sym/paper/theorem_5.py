@@ -9,7 +9,7 @@ from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, gamma
-from staticq_sym.verdicts.claim import Claim, Correction, Statement
+from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Statement
 
 REVENUE = """1 - C**(gamma + 1)
     / (sum(1/fact(l) * C**l, l, 0, C) + 1/fact(C) * C**C * (gamma + 1 - C))"""
@@ -72,7 +72,7 @@ def sojourn(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "theorem-5.statement",
-        "Both corrected guarantees hold for every γ and C.",
+        "Rate λ̃ meets the corrected revenue and sojourn bounds, for every γ and C.",
         proof=(
             lemma_5.HIGH_CUTOFF,
             lemma_5.LOW_CUTOFF,
@@ -90,6 +90,7 @@ CLAIMS = (
         effect="No conclusion changes. The proof takes this bound from Theorem 4, and for one "
         "server the two formulas agree.",
         conversion=True,
+        fault=Fault(Harm.THEOREM, "The revenue bound lacks a divisor"),
     ),
     Claim(
         "theorem-5.sojourn",
@@ -100,5 +101,6 @@ CLAIMS = (
         "stands. With more servers the corrected guarantee is stronger than the printed one for "
         "γ > C, while for 1 ≤ γ < C the printed one is below 1. Figure 2 would change if it was "
         "drawn from the printed formula.",
+        fault=Fault(Harm.THEOREM, "The sojourn bound lacks a factor C, and can fall below 1"),
     ),
 )

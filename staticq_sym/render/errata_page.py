@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from staticq_sym.api.report import Outcome, Report
+from staticq_sym.api.report import Erratum, Report
 from staticq_sym.paper.slips import SLIPS
 from staticq_sym.render.markdown import display, page, table
 from staticq_sym.render.prose import markdown_prose as prose
@@ -11,7 +11,7 @@ from staticq_sym.verdicts.claim import Verdict
 _OPENING = (
     "These notes concern *Static Pricing Guarantees for Queueing Systems*, by Jacob Bergquist and "
     "Adam N. Elmachtoub. With the corrections below, every lemma and theorem holds, and is "
-    "[proved step by step](README.md).",
+    "[proved](README.md), in Coq too. The worst errors come first.",
     "We checked the preprint (arXiv:2305.09168), converted to text. We have not seen the body of "
     "the journal version (*Stochastic Systems* 16(1), doi:10.1287/stsy.2023.0057), which may "
     "already put these right. Items marked † may come from the conversion and not from the "
@@ -24,27 +24,22 @@ _SAMPLED = (
 
 
 def errata_page(report: Report) -> str:
-    blocks = ["# Errata", *_OPENING, "## Corrections"]
-    repeats: dict[object, list[Outcome]] = {}
-    for claim in report:
-        if claim.verdict is Verdict.ERRATUM:
-            repeats.setdefault((claim.printed, claim.correction), []).append(claim)
-    for number, claims in enumerate(repeats.values(), 1):
-        blocks += _erratum(number, claims)
+    blocks = ["# Errata", *_OPENING]
+    numbered = enumerate(report.errata, 1)
+    for harm, pairs in groupby(numbered, lambda pair: pair[1].fault.harm):
+        blocks += [f"## {harm}", *(block for pair in pairs for block in _erratum(*pair))]
     blocks += ["## Table cells that differ", _SAMPLED]
     cells = sorted((c for c in report if c.verdict is Verdict.DIFFERS), key=lambda c: c.effect)
     for effect, alike in groupby(cells, lambda cell: cell.effect):
         rows = ((f"`{c.id}`", c.printed, c.computed, prose(c.detail)) for c in alike)
-        blocks += [prose(effect), table(("Cell", "Printed", "Ours", "The print is"), rows)]
+        blocks += [prose(effect), table(("Cell", "Printed", "Ours", "The printed number is"), rows)]
     slips = ((place + " †" * conversion, slip) for place, slip, conversion in SLIPS)
-    return page(*blocks, "## Slips of notation and wording", table(("Place", "Slip"), slips))
+    return page(*blocks, "## Slips of notation and wording", table(("Where", "Slip"), slips))
 
 
-def _erratum(number: int, claims: list[Outcome]) -> list[str]:
-    """One error, with each claim that repeats it."""
-    claim, ids = claims[0], ", ".join(f"`{each.id}`" for each in claims)
-    places = " and ".join(dict.fromkeys(each.where for each in claims))
-    blocks = [f"### {number}. {places}{' †' * claim.conversion}"]
+def _erratum(number: int, erratum: Erratum) -> list[str]:
+    claim, ids = erratum.claims[0], ", ".join(f"`{each.id}`" for each in erratum.claims)
+    blocks = [f"### {number}. {erratum.where}: {prose(erratum.fault.heading)}"]
     if claim.is_number:
         found = f"It is {claim.computed}" if claim.value else "It does not match its source"
         blocks += [

@@ -35,12 +35,27 @@ def print_explanation(explanation: Explanation) -> None:
     line(explanation.title, style="bold")
     if explanation.statement:
         line(explanation.statement)
+    fault, alone = None, len(explanation.claims) == 1
     for claim in explanation.claims:
-        status = (f"{claim.verdict}, {claim.evidence}", STYLES[claim.verdict])
+        repeats, fault = claim.fault and claim.fault == fault, claim.fault
+        status = (f"{claim.verdict}, {claim.status}", STYLES[claim.verdict])
         out.print(Text.assemble("\n", (claim.id, "bold"), "  ", status), soft_wrap=True)
-        line(claim.says, 4)
-        for label, text in _facts(claim, alone=len(explanation.claims) == 1):
+        if repeats and claim.correction:
+            line("The same error again.", 4)
+            continue
+        if claim.fault and claim.correction:
+            line(f"{claim.fault.heading}.", 4, "bold")
+        if alone or not claim.correction:
+            line(f"{'The paper says: ' * bool(claim.correction)}{claim.says}", 4)
+        for label, text in _facts(claim, alone):
             out.print(f"    {label:<12}{wrapped(text, width, 16).lstrip()}", soft_wrap=True)
+    if explanation.formal:
+        heading("In Coq (make coq checks these, in the terms of proofs/coq/Model.v)")
+    for theorem in explanation.formal:
+        line(theorem.says)
+        for source in theorem.source.splitlines():
+            line(source.strip(), 2 + len(source) - len(source.lstrip()), "cyan")
+        out.print()
     numbers = {link.step: str(n) for n, link in enumerate(explanation.links, 1)}
     if explanation.links:
         heading("Steps")
@@ -76,7 +91,9 @@ def _facts(claim: Outcome, alone: bool) -> Iterable[tuple[str, str]]:
         "exactly": claim.value and claim.value.exact,
         "margin" if claim.is_number else "because": claim.detail,
         "correction": claim.correction,
-        "steps": ", ".join(claim.steps),
+        "steps": ", ".join(claim.steps) if alone or not wrong else None,
+        "in words": claim.in_words,
+        "in Coq": ", ".join(claim.formal),
         "effect": claim.effect if wrong else None,
     }
     return ((label, text) for label, text in facts.items() if text)

@@ -26,6 +26,7 @@ def explanation_latex(explanation: Explanation) -> str:
     steps = [_step(link.step, link.premises) for link in explanation.links]
     names = [f"${latex(name, THEORY)}$: {latex_prose(text)}." for name, text in explanation.names]
     for title, content in (
+        ("In Coq", [_verbatim(theorem.source) for theorem in explanation.formal]),
         ("Steps", steps),
         ("From the model and other results", list(map(_step, explanation.borrowed))),
         ("Taken on trust", list(map(_step, explanation.trusted))),
@@ -35,8 +36,12 @@ def explanation_latex(explanation: Explanation) -> str:
     return "\n\n".join([*filter(None, blocks), r"\end{document}"]) + "\n"
 
 
+def _verbatim(source: str) -> str:
+    return f"{{\\footnotesize\\begin{{verbatim}}\n{source}\n\\end{{verbatim}}\n}}"
+
+
 def _claim(claim: Outcome) -> Iterator[str]:
-    yield rf"\textbf{{{claim.id}}} ({claim.verdict}, {claim.evidence}). {latex_prose(claim.says)}"
+    yield rf"\textbf{{{claim.id}}} ({claim.verdict}, {claim.status}). {latex_prose(claim.says)}"
     if claim.is_number:
         found = claim.value.decimal(claim.value.digits) if claim.value else claim.computed
         yield latex_prose(f"Printed: {claim.printed}. Computed: {found}.")

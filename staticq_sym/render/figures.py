@@ -22,7 +22,7 @@ _LABELS = {
 # Told apart in grey and by colour-blind readers alike.
 _LOOKS = (("#0072B2", "o"), ("#D55E00", "s"), ("#007A5A", "^"))
 _CURVES_MEET = 1.001
-_STYLE = {
+STYLE = {
     "font.family": "STIXGeneral",
     "font.size": 11,
     "mathtext.fontset": "stix",
@@ -65,9 +65,14 @@ def draw_figure(number: int, data: dict[str, Any], format: str) -> bytes:
     measure = _measure(number)
     if format not in _NO_STAMPS:
         raise InputError("format", format, "must be svg, png or pdf")
+    with style.context(["default", STYLE]):
+        return picture(_draw(measure, data), format)
+
+
+def picture(figure: Figure, format: str) -> bytes:
+    """The figure's bytes, with no date or version in them."""
     content = io.BytesIO()
-    with style.context(["default", _STYLE]):
-        _draw(measure, data).savefig(content, format=format, dpi=300, metadata=_NO_STAMPS[format])
+    figure.savefig(content, format=format, dpi=300, metadata=_NO_STAMPS[format])
     return content.getvalue()
 
 

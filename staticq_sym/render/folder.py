@@ -16,10 +16,14 @@ from staticq_sym.render.constants import constants_latex
 from staticq_sym.render.errata_page import errata_page
 from staticq_sym.render.figures import draw_figure, figure_data
 from staticq_sym.render.index_page import claims_page, index_page
+from staticq_sym.render.pages import pages
+from staticq_sym.render.result_graph import draw_graph, graph_data
 from staticq_sym.render.result_page import result_page
+from staticq_sym.render.steps_page import steps_page
 from staticq_sym.render.tables import tables_latex, tables_markdown
 
 _MARK = "Written by staticq regenerate"
+_BY_RESULT = ("results/*.md", "steps/*.md", "certificates/*.json")
 _COMMENTS = {"md": "<!-- {} -->\n", "svg": "<!-- {} -->\n", "tex": "% {}\n", "pdf": "% {}\n"}
 
 
@@ -43,9 +47,9 @@ class File:
 
 def files(found: Results) -> dict[str, File]:
     """Every file, by its path inside the folder."""
-    rerun = tables()
+    rerun, proofs = tables(), pages(found.report)
     texts = {
-        "README.md": index_page(found),
+        "README.md": index_page(found.report, proofs),
         "errata.md": errata_page(found.report),
         "claims.md": claims_page(found.report),
         "closed-forms.md": closed_forms_markdown(),
@@ -54,22 +58,27 @@ def files(found: Results) -> dict[str, File]:
         "tables.md": tables_markdown(rerun),
         "tables.tex": tables_latex(rerun),
     }
+    texts |= {f"results/{page.name}.md": result_page(page) for page in proofs}
     made = {}
-    for result in found.results:
-        name = result.chain.name
-        texts[f"results/{name}.md"] = result_page(result.chain, result.status, result.explanation)
-        made[f"certificates/{name}.json"] = File(_json(result.certificate))
+    for each in found.chains:
+        texts[f"steps/{each.chain.name}.md"] = steps_page(each.chain, each.explanation, proofs)
+        made[f"certificates/{each.chain.name}.json"] = File(_json(each.certificate))
     for name, text in texts.items():
         made[name] = File(f"{text}\n{_comment(name, 'Do not edit.')}".encode())
     for number in (1, 2):
         data, stem = figure_data(number), f"figures/figure-{number}"
         content = _json({"format": 1, **data})
-        digest = f"Data {hashlib.sha256(content).hexdigest()}"
         made[f"{stem}.json"] = File(content)
         for suffix in ("svg", "pdf"):
-            stamp = _comment(suffix, digest).encode()
-            made[f"{stem}.{suffix}"] = File(stamp, partial(draw_figure, number, data, suffix))
+            draw = partial(draw_figure, number, data, suffix)
+            made[f"{stem}.{suffix}"] = _picture(suffix, content, draw)
+    graph = graph_data(proofs)
+    made["figures/results.svg"] = _picture("svg", _json(graph), partial(draw_graph, graph))
     return made
+
+
+def _picture(suffix: str, data: bytes, draw: partial[bytes]) -> File:
+    return File(_comment(suffix, f"Data {hashlib.sha256(data).hexdigest()}").encode(), draw)
 
 
 def stale(folder: Path, made: dict[str, File]) -> list[str]:
@@ -79,7 +88,7 @@ def stale(folder: Path, made: dict[str, File]) -> list[str]:
 
 def left_over(folder: Path, made: dict[str, File]) -> list[str]:
     """Pages and certificates of results that no longer exist. Deleting them is left to the user."""
-    paths = (*folder.glob("results/*.md"), *folder.glob("certificates/*.json"))
+    paths = (p for kind in _BY_RESULT for p in folder.glob(kind))
     names = sorted(path.relative_to(folder).as_posix() for path in paths if _is_ours(path))
     return [name for name in names if name not in made]
 

@@ -1,22 +1,23 @@
 """The index of `proofs/`, and the list of every claim."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 from staticq_sym.api.report import Report
-from staticq_sym.api.results import Result, Results
+from staticq_sym.render.claim_list import claim_blocks
 from staticq_sym.render.markdown import page, table
+from staticq_sym.render.pages import Page
 from staticq_sym.render.prose import markdown_prose as prose
-from staticq_sym.render.result_page import CLAIM_COLUMNS, claim_row
+from staticq_sym.render.summary import counts
+from staticq_sym.steps.contents import CHAINS
 from staticq_sym.verdicts.claim import Verdict
 
-_GROUPS = {
-    "paper": "The paper's results",
-    "beyond": "Beyond the paper",
-    "groundwork": "Groundwork",
-}
 _FILES = (
-    ("[Errata](errata.md)", "what is wrong as printed, with counterexamples and corrections"),
+    ("[Errata](errata.md)", "what is wrong in the paper, worst first, with corrections"),
+    (
+        "[Model.v](coq/Model.v) and [Statements.v](coq/Statements.v)",
+        "the model and the theorems as Coq checks them, with a [guide](coq/README.md)",
+    ),
     ("[Claims](claims.md)", "the verdict on every constant, formula and statement"),
     (
         "[Closed forms](closed-forms.md)",
@@ -27,65 +28,62 @@ _FILES = (
         "Figures [1](figures/figure-1.svg) and [2](figures/figure-2.svg)",
         "redrawn from certified values; as PDF and as data in [figures](figures)",
     ),
-    (
-        "[Certificates](certificates)",
-        "every step, for [check.py](check.py): `python check.py` needs only Python",
-    ),
+)
+_WORDS = (
+    ("reproduced", "what we derive from the model agrees with the paper"),
+    ("erratum", "the paper is wrong here, and our correction was checked"),
+    ("proved", "a machine checked it for all values of the parameters"),
+    ("certified", "exact or rigorously enclosed arithmetic showed it, for the numbers stated"),
+    ("in Coq", "`make coq` checks it, and `staticq verify` checks only parts of it, or none"),
+    ("argued", "some of the argument stands only in words, for you to check"),
+    ("sampled", "it was tried on finitely many instances, or judged by statistics"),
 )
 
 
-def index_page(found: Results) -> str:
+def index_page(report: Report, pages: Sequence[Page]) -> str:
     blocks = [
         "# Proofs",
-        "A check of Bergquist and Elmachtoub, *Static Pricing Guarantees for Queueing Systems* "
-        f"(arXiv:2305.09168), independent of its authors. {found.report.total}.",
+        "This is a check of Bergquist and Elmachtoub, *Static Pricing Guarantees for Queueing "
+        "Systems* (arXiv:2305.09168), independent of its authors. Start with "
+        "[the model](results/model.md), or with the errata.",
         table(("Read", "For"), _FILES),
-        "A result is **proved** if a machine has checked each step for all values of its "
-        "parameters, from the [model's definitions](results/model.md) and the classical facts "
-        "that its page lists. One link in words would make it, and all that rests on it, "
-        "**argued**. A result about stated numbers is **certified**.",
     ]
-    for group, title in _GROUPS.items():
-        rows = [_row(result) for result in found.results if result.group == group]
-        blocks += [f"## {title}", table(("Result", "Status", "Steps", "Errata", "Says"), rows)]
-    blocks += ["## What rests on what", "An arrow that others imply is left out."]
-    return page(*blocks, _graph(found.results))
+    for title, ours in (("The paper's results", False), ("Beyond the paper", True)):
+        rows = (_row(each) for each in pages if each.is_ours == ours)
+        blocks += [f"## {title}", table(("Result", "Says", "Evidence"), rows)]
+    chains = ", ".join(f"[{chain.title}](steps/{name}.md)" for name, chain in CHAINS.items())
+    return page(
+        *blocks,
+        "## What rests on what",
+        "An arrow leads from a result to a proof that uses it, unless other arrows imply it. The "
+        "paper's results are blue, and ours orange.",
+        "![The results, with an arrow from each to the proofs that use it](figures/results.svg)",
+        "## How to read a verdict",
+        table(("Word", "Meaning"), _WORDS),
+        "## Appendix: the steps",
+        "Beside the Coq proofs, `staticq verify` rechecks the paper's own route in small steps. "
+        "So does [check.py](check.py), which needs only Python and the "
+        f"[certificates](certificates). These pages list the steps: {chains}.",
+    )
 
 
 def claims_page(report: Report) -> str:
     blocks = [
         "# Every claim",
-        f"{report.total}. The table cells are on [their own page](tables.md).",
+        f"{' '.join(counts(report))} The table cells are on [their own page](tables.md), and the "
+        "[index](README.md#how-to-read-a-verdict) explains the verdicts.",
     ]
     for where, claims in groupby(report, lambda claim: claim.where):
         if not where.startswith("Table"):
-            blocks += [f"## {where}", table(CLAIM_COLUMNS, map(claim_row, claims))]
+            blocks += [f"## {where}", *claim_blocks(claims)]
     return page(*blocks)
 
 
-def _row(result: Result) -> tuple[object, ...]:
-    errata = sum(claim.verdict is Verdict.ERRATUM for claim in result.explanation.claims)
+def _row(result: Page) -> tuple[object, ...]:
+    evidence = ", ".join(dict.fromkeys(claim.evidence for claim in result.claims))
+    corrected = any(claim.verdict is Verdict.ERRATUM for claim in result.claims)
     return (
-        f"[{result.chain.title}](results/{result.chain.name}.md)",
-        result.status or "assumed",
-        len(result.explanation.links),
-        f"[{errata}](errata.md)" if errata else "",
-        prose(result.chain.statement),
+        f"[{result.label}](results/{result.name}.md)",
+        prose(result.summary),
+        evidence + "; with [errata](errata.md)" * corrected,
     )
-
-
-def _graph(results: Sequence[Result]) -> str:
-    nodes = {result.chain.name: f"n{number}" for number, result in enumerate(results)}
-    uses = {result.chain.name: result.uses for result in results}
-    lines = ["```mermaid", "flowchart TD"]
-    for result in results:
-        name = result.chain.name
-        lines.append(f'    {nodes[name]}["{result.chain.title}"]:::{result.group}')
-        implied = {lower for used in uses[name] for lower in _below(used, uses)}
-        lines += (f"    {nodes[u]} --> {nodes[name]}" for u in uses[name] if u not in implied)
-    lines.append("    classDef beyond stroke-dasharray: 5 4")
-    return "\n".join([*lines, "    classDef groundwork fill:none", "```"])
-
-
-def _below(name: str, uses: Mapping[str, Sequence[str]]) -> set[str]:
-    return set(uses[name]).union(*(_below(used, uses) for used in uses[name]))

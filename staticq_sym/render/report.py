@@ -1,11 +1,13 @@
-"""The verdicts of `verify` in a terminal, grouped by place."""
+"""The verdicts of `verify` in a terminal: each claim in turn, and then the answer."""
 
 from itertools import groupby
 
 from rich.text import Text
 
-from staticq_sym.api.report import Outcome, Report
+from staticq_sym.api.report import Erratum, Outcome, Report
+from staticq_sym.display import counted
 from staticq_sym.render.console import console, spell, wrapped
+from staticq_sym.render.summary import counts, standing
 from staticq_sym.verdicts.claim import Verdict
 
 STYLES = {
@@ -18,29 +20,73 @@ STYLES = {
 _MARKS = {Verdict.REPRODUCED: "ok", Verdict.DIFFERS: "~~", Verdict.UNDECIDED: "??"}
 _WIDEST, _NARROWEST_COLUMN = 110, 20
 _LEGEND = (
-    "Each line gives a claim, then what is printed, what we compute and the margin, or else "
-    "what it says, and last the evidence. staticq show ID explains one."
+    "Each line gives a claim, then the paper's number, ours and the margin, or else what the claim "
+    "says, and last the evidence. staticq show ID explains one."
 )
+_READ_ON = (
+    ("staticq show errata", "each error, with a counterexample and the correction"),
+    ("staticq show theorem-1", "one result, with its Coq statement and its steps"),
+    ("staticq verify", "the verdict on every claim"),
+    ("proofs/README.md", "the proofs, written to be read"),
+)
+_MOST_SURPRISES = 6
 
 
-def print_report(report: Report, all_digits: bool = False) -> None:
+def print_report(report: Report, all_digits: bool = False, brief: bool = False) -> None:
     out = console()
     width = min(out.width, _WIDEST) - 1
     page = Text()
-    page.append(wrapped(_LEGEND, width) + "\n", "dim")
-    for where, grouped in groupby(report, lambda claim: claim.where):
-        claims = list(grouped)
-        page.append(f"\n{where}\n", "bold")
-        for claim in claims:
-            _add_claim(page, claim, claims, width)
-            if all_digits and claim.value:
-                page.append(f"     = {claim.value.decimal(claim.value.digits)}\n")
-    page.append("\n")
+    if not brief:
+        page.append(wrapped(_LEGEND, width) + "\n", "dim")
+        for where, grouped in groupby(report, lambda claim: claim.where):
+            claims = list(grouped)
+            page.append(f"\n{where}\n", "bold")
+            for claim in claims:
+                _add_claim(page, claim, claims, width)
+                if all_digits and claim.value:
+                    page.append(f"     = {claim.value.decimal(claim.value.digits)}\n")
+        page.append("\n")
+    _add_summary(page, report, width)
     surprises = [claim.id for claim in report if not claim.as_expected]
     if surprises:
-        page.append(wrapped(f"Not as expected: {', '.join(surprises)}", width) + "\n", "bold red")
+        named = surprises[:_MOST_SURPRISES] if brief else surprises
+        more = f" and {len(surprises) - len(named)} more" * (named != surprises)
+        page.append(wrapped(f"Not as expected: {', '.join(named)}{more}", width) + "\n", "bold red")
     page.append(f"{report.total}. {_ending(report, len(surprises))}", "bold")
     out.print(page, soft_wrap=True)
+
+
+def _add_summary(page: Text, report: Report, width: int) -> None:
+    def say(text: str, style: str = "", label: str = "") -> None:
+        page.append(label + wrapped(text, width, len(label)).lstrip() + "\n", style)
+
+    if answer := standing(report):
+        say(answer, "bold")
+        page.append("\n")
+    if errata := report.errata:
+        say(f"{counted(len(errata), 'error')} in the paper, worst first", "bold")
+        for harm, alike in groupby(enumerate(errata, 1), lambda pair: pair[1].fault.harm):
+            say(harm, "red", "  ")
+            for number, erratum in alike:
+                say(_headline(erratum), label=f"    {number}. ")
+        if any(erratum.claims[0].conversion for erratum in errata):
+            say("† may come from converting the preprint to text.", "dim", "  ")
+        page.append("\n")
+    for sentence in counts(report):
+        say(sentence)
+    if in_coq := sum(claim.needs_coq for claim in report):
+        say(f"Resting on Coq: {counted(in_coq, 'claim')}. make coq checks them; verify did not.")
+    if answer:
+        page.append("\nRead on\n", "bold")
+        for where, what in _READ_ON:
+            say(what, label=f"  {where:<24}")
+    page.append("\n")
+
+
+def _headline(erratum: Erratum) -> str:
+    claim = erratum.claims[0]
+    number = f": {claim.printed} should read {claim.correction}" if claim.is_number else ""
+    return f"{erratum.where}. {erratum.fault.heading}{number}."
 
 
 def _ending(report: Report, surprises: int) -> str:
@@ -51,12 +97,12 @@ def _ending(report: Report, surprises: int) -> str:
 
 def _add_claim(page: Text, claim: Outcome, group: list[Outcome], width: int) -> None:
     id_width = max(len(other.id) for other in group)
-    evidence_width = max(len(other.evidence) for other in group)
+    evidence_width = max(len(other.status) for other in group)
     column = max(width - id_width - evidence_width - 6, _NARROWEST_COLUMN)
     first, *rest = wrapped(_finding(claim, group, column), column).split("\n")
     page.append(_MARKS.get(claim.verdict, "!!"), STYLES[claim.verdict])
     page.append(f" {claim.id:<{id_width}}  {first:<{column}} ")
-    page.append(f"{claim.evidence}\n", "dim")
+    page.append(f"{claim.status}\n", "dim")
     page.append("".join(f"{'':<{id_width + 5}}{line}\n" for line in rest))
     if claim.verdict is not Verdict.REPRODUCED:
         label = f"{claim.verdict.upper()}: "

@@ -38,7 +38,8 @@ CHAIN = Chain(
     "Lemma 5, corrected",
     "With C servers and any cutoff γ, the static policy that sells at the mean rate of π earns at "
     "least 1 − B of the revenue of π, where B is its blocking probability at rate C. The paper's "
-    "formula for B needs γ ≥ C − 2. For γ < C, B is Erlang's formula with γ + 1 servers.",
+    "formula for B is exact only for γ ≥ C − 2. For γ < C, B is Erlang's formula with γ + 1 "
+    "servers.",
     __name__,
     (REVENUE, HIGH_CUTOFF, LOW_CUTOFF),
 )

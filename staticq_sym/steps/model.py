@@ -1,7 +1,7 @@
-"""Section 2: the model, as definitions and classical facts. Every proof starts from these."""
+"""Section 2: the model, as definitions, classical facts and one argument in words."""
 
 from staticq_sym.steps.logic.chains import Chain
-from staticq_sym.steps.logic.step import DEFINITION, Step, cited
+from staticq_sym.steps.logic.step import DEFINITION, IN_WORDS, Step, cited
 from staticq_sym.steps.notation import THEORY
 
 ERGODIC = cited("the stationary law of an ergodic birth-death chain")
@@ -64,7 +64,7 @@ SERVICE = Step(
     "model/service",
     "Wπ >= 1",
     "A sojourn is a wait plus a service of mean 1. If nobody ever joins, it is taken to be 1.",
-    DEFINITION,
+    cited("a customer stays for at least their own service"),
 )
 KINK = Step(
     "model/kink",
@@ -79,7 +79,7 @@ VERIFICATION = Step(
     "Charge each arrival Δ and refund it on departure. By the balance equations this leaves the "
     "mean reward unchanged, since Δ grows linearly, and some state earns at least "
     "the mean.",
-    cited("the verification argument for average-reward control"),
+    IN_WORDS,
 )
 
 # The static policy with cutoff γ and rate λ.

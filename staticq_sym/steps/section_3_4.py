@@ -149,8 +149,9 @@ CHAIN = Chain(
     "section-3.4",
     "Section 3.4: tight instances",
     "Take one server and a linear demand whose valuations are all below 2. The optimal policy "
-    "sells at some rate u, and only to an empty system. As u grows, the matched policy's share of "
-    "the objective tends to 1/2 and its share of the revenue to (γ + 1)/(γ + 2). Its congestion "
+    "sells at some rate u, and only to an empty system. As u grows, the static policy with the "
+    "same mean rate keeps a share of the revenue that tends to (γ + 1)/(γ + 2), and with cutoff 0 "
+    "a share of the objective that tends to 1/2; no higher cutoff does better. Its congestion "
     "ratio is exactly f at the mean rate u/(1 + u), which can be any number in (0, 1).",
     __name__,
     (DEMAND, COSTS, REGULAR, VALUE, OPTIMAL, MATCHED, ONE_MORE, ANY_CUTOFF, REVENUE, CONGESTION),

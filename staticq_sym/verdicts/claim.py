@@ -5,7 +5,7 @@ A check sees the model only. The print is compared with the finding afterwards, 
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Enum, StrEnum
 
 from staticq_sym.steps.logic.step import Step
 from staticq_sym.value import Value
@@ -21,7 +21,7 @@ class Verdict(StrEnum):
 
 
 class Evidence(StrEnum):
-    """From the strongest to the weakest."""
+    """From the strongest to the weakest. No claim names its own: `examine` works it out."""
 
     PROVED = "proved"
     CERTIFIED = "certified"
@@ -32,6 +32,37 @@ class Evidence(StrEnum):
 
 def weakness(evidence: Evidence) -> int:
     return list(Evidence).index(evidence)
+
+
+class Method(Enum):
+    """What a check did, and so the most that it can earn alone."""
+
+    #: The claim is one formula, and SymPy compared it with the derived one for all values.
+    #: Only `paper.checks.identity` gives this.
+    ALGEBRA = Evidence.PROVED
+    #: The claim is about stated numbers, and exact or enclosed arithmetic decided all of it.
+    EXACT = Evidence.CERTIFIED
+    #: Parts of an argument were checked. Steps or Coq must join them, or else words do.
+    PARTS = Evidence.ARGUED
+    #: Finitely many instances were tried in floating point.
+    SAMPLE = Evidence.SAMPLED
+
+
+class Harm(StrEnum):
+    """The kinds of error, from the worst."""
+
+    THEOREM = "False as printed"
+    GAP = "Gaps in proofs"
+    NUMBER = "Wrong numbers"
+    MISPRINT = "Misprinted formulas"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """How to list an error. Claims that repeat one error share its fault."""
+
+    harm: Harm
+    heading: str
 
 
 @dataclass(frozen=True)
@@ -79,7 +110,7 @@ class Statement:
     """
 
     holds: bool | None
-    evidence: Evidence
+    method: Method
     layers_agree: bool
     computed: str = ""
     printed: str | None = None
@@ -96,19 +127,24 @@ class Claim:
     """`id` is `<place>.<name>`, and `says` is the claim in our words, as plain text.
 
     `check` takes the number of digits. `proof` holds the steps that together make up the claim,
-    or its corrected form. A claim needs at least one of the two.
+    or its corrected form, and `formal` names the theorems of `Statements.v` that do. A claim needs
+    at least one of the three. `in_words` says what neither the check nor the steps decide, if
+    anything: such a claim is argued, unless Coq proves it.
 
-    For a suspected erratum, `effect` says whether any conclusion changes, and `conversion`
-    that the slip may come from turning the paper into text.
+    For a suspected erratum, `fault` says what is wrong, `effect` whether any conclusion changes,
+    and `conversion` that the slip may come from turning the paper into text.
     """
 
     id: str
     says: str
     check: Callable[[int], Finding] | None = None
     proof: tuple[Step, ...] = ()
+    formal: tuple[str, ...] = ()
+    in_words: str = ""
+    fault: Fault | None = None
     effect: str = ""
     conversion: bool = False
 
     def __post_init__(self) -> None:
-        if self.check is None and not self.proof:
-            raise ValueError(f"claim {self.id} has neither a check nor a proof")
+        if not (self.check or self.proof or self.formal):
+            raise ValueError(f"claim {self.id} has no check, no proof and no Coq theorem")

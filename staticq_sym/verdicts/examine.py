@@ -1,4 +1,8 @@
-"""Run a claim's check and its proof, and give it the status of the weaker."""
+"""Run a claim's check and its proof, and work out the evidence that it has earned.
+
+A claim is as strong as the weakest link under it. A link in words makes it argued, unless a Coq
+theorem states the claim.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -13,10 +17,8 @@ from staticq_sym.verdicts.judge import Judgement, Record, judge
 
 def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Record]) -> Judgement:
     judgement = _checked(claim, digits, records)
-    if not claim.proof:
-        return judgement
     try:
-        evidence = evidence_of(prover.support(claim.proof))
+        support = prover.support(claim.proof)
     except Unproved as gap:
         return replace(
             judgement,
@@ -26,7 +28,15 @@ def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Rec
             correction=None,
             correction_latex=None,
         )
-    return replace(judgement, evidence=max(judgement.evidence, evidence, key=weakness))
+    # Parts that a check left unjoined are joined by the steps, if there are any.
+    unjoined = judgement.evidence is Evidence.ARGUED
+    ceiling = Evidence.PROVED if unjoined else judgement.evidence
+    worded = claim.in_words or evidence_of(support) is Evidence.ARGUED or (unjoined and not support)
+    if not worded or weakness(ceiling) > weakness(Evidence.ARGUED):
+        return replace(judgement, evidence=ceiling)
+    if claim.formal:
+        return replace(judgement, evidence=ceiling, needs_coq=True)
+    return replace(judgement, evidence=Evidence.ARGUED)
 
 
 def evidence_of(support: Iterable[Step]) -> Evidence:
@@ -36,7 +46,7 @@ def evidence_of(support: Iterable[Step]) -> Evidence:
 
 def _checked(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgement:
     if claim.check is None:
-        return Judgement(Verdict.REPRODUCED, Evidence.PROVED)
+        return Judgement(Verdict.REPRODUCED, Evidence.ARGUED)
     try:
         finding = claim.check(digits)
     except ArithmeticError as error:

@@ -18,7 +18,7 @@ from staticq_sym.verdicts.printed import Comparison, Printed
 
 #: How closely, in relative terms, a floating-point second opinion must match an enclosure.
 AGREEMENT = 1e-9
-_DISAGREE = "the layers disagree with each other"
+_DISAGREE = "two of our independent computations disagree"
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,10 @@ class Record:
 
 @dataclass(frozen=True)
 class Judgement:
-    """A verdict, and what it rests on. `detail` is the margin, a counterexample or the fault."""
+    """A verdict, and what it rests on. `detail` is the margin, a counterexample or the fault.
+
+    `needs_coq` says that the evidence is this strong only by a Coq theorem.
+    """
 
     verdict: Verdict
     evidence: Evidence
@@ -43,6 +46,7 @@ class Judgement:
     derived: str | None = None
     correction: str | None = None
     correction_latex: str | None = None
+    needs_coq: bool = False
 
 
 def agree(first: float, second: float) -> bool:
@@ -76,7 +80,7 @@ def _judge_statement(finding: Statement) -> Judgement:
     correction = finding.correction
     judgement = Judgement(
         _verdict(finding.holds, correction.verified if correction else False),
-        finding.evidence,
+        finding.method.value,
         finding.printed,
         finding.computed,
         value=finding.value,

@@ -50,3 +50,11 @@ def test_latex_is_plain_ascii_and_compiles(staticq, tmp_path, name):
         (tmp_path / "page.tex").write_text(text)
         command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "page.tex"]
         assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+
+
+def test_the_errata_come_worst_first(staticq):
+    run = staticq("show", "errata")
+    ids = ["theorem-4.revenue", "lemma-3.sign-argument", "3.4.optimum", "lemma-3.high-order"]
+    assert run.code == 0
+    assert "The paper has 8 errors" in run.out
+    assert sorted(ids, key=run.out.index) == ids

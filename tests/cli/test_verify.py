@@ -9,6 +9,7 @@ from staticq_sym.api import verification
 from staticq_sym.certified import optimum
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
+from staticq_sym.render.report import print_report
 from staticq_sym.steps import theorem_1
 from staticq_sym.value import to_decimal
 from staticq_sym.verdicts.claim import Verdict
@@ -194,3 +195,38 @@ def test_the_witnesses_are_not_held_to_the_work_limit_of_solve(monkeypatch):
 def test_printed_numbers_come_as_a_mapping():
     with pytest.raises(InputError, match="must map ids to numbers"):
         verify(printed="a=1")
+
+
+def test_the_brief_report_gives_the_answer_first_and_ends_the_full_one(staticq, report, capsys):
+    print_report(report, brief=True)
+    brief = capsys.readouterr().out
+    print_report(report)
+    assert capsys.readouterr().out.endswith(brief)
+    assert len(brief.splitlines()) <= 50
+    assert brief.startswith("All 11 lemmas and theorems of the paper are proved, once 3 printed")
+    assert "8 errors in the paper" in brief
+    harms = ["False as printed", "Gaps in proofs", "Wrong numbers", "Misprinted formulas"]
+    assert sorted(harms, key=brief.index) == harms
+    assert "144 cells: 126 fit our rerun, 18 outside sampling error" in brief
+    assert "which we have not seen: 2 redrawn" in brief
+
+
+def test_a_brief_report_of_a_part_does_not_speak_for_the_whole(staticq):
+    out = staticq("verify", "lemma-5", "--brief").out
+    assert "lemmas and theorems" not in out
+    assert out.startswith("1 error in the paper")
+
+
+def test_a_brief_report_names_a_theorem_that_fails(staticq, monkeypatch):
+    step = theorem_1.LEAST_CONGESTION
+    monkeypatch.setitem(vars(step), "claims", replace(step, statement="Lπ >= 2*θ").claims)
+    run = staticq("verify", "lemma-6", "--brief")
+    assert (run.code, run.out.splitlines()[0]) == (1, "This run does not confirm Lemma 6.")
+
+
+def test_what_rests_on_words_says_which(report):
+    assert [c.id for c in report if c.evidence == "argued" and not c.in_words] == []
+
+
+def test_every_error_has_a_heading(report):
+    assert all(claim.fault for claim in report if claim.verdict == "erratum")

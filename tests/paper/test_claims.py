@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 
 import flint
 import mpmath
@@ -287,3 +288,16 @@ def test_a_claim_fails_if_the_balance_equations_are_solved_wrongly(
     wrong = laws._solved_serving().subs(lam, 2 * lam)
     monkeypatch.setattr(laws, "_solved_serving", lambda: wrong)
     assert judged(name).verdict is Verdict.FAILED
+
+
+def test_no_claim_names_its_own_evidence():
+    for path in Path(paper.__file__).parent.rglob("*.py"):
+        source = path.read_text("utf-8")
+        assert "Evidence" not in source, path
+        assert "Method.ALGEBRA" not in source or path.name == "checks.py", path
+
+
+def test_higher_cutoffs_are_not_said_to_do_worse_on_richer_demands(monkeypatch):
+    """At κ = 5 the shares of cutoffs 0 and 1 are 1/2 and 7/12."""
+    monkeypatch.setattr(MODULES["section_3_4"], "KAPPA_BELOW", 5)
+    assert judged("section-3.4.higher-cutoffs").verdict is Verdict.UNDECIDED

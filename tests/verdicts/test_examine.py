@@ -7,7 +7,7 @@ from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.logic.step import IN_WORDS, Step, by
 from staticq_sym.steps.notation import THEORY
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Claim, Constant, Correction, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Constant, Correction, Method, Statement
 from staticq_sym.verdicts.examine import examine
 from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed, Rounding
@@ -15,7 +15,7 @@ from staticq_sym.verdicts.printed import Printed, Rounding
 TWO_THIRDS = Value.of(Fraction(2, 3))
 
 
-def judged(finding=None, printed=None, correction=None, proof=()):
+def judged(finding=None, printed=None, correction=None, proof=(), **more):
     def check(digits):
         if isinstance(finding, Exception):
             raise finding
@@ -24,7 +24,7 @@ def judged(finding=None, printed=None, correction=None, proof=()):
     record = Record(
         printed and Printed.read(printed), correction=correction and Printed.read(correction)
     )
-    claim = Claim("demo.claim", "", finding and check, proof)
+    claim = Claim("demo.claim", "", finding and check, proof, **more)
     return examine(claim, Prover(THEORY), 20, {claim.id: record})
 
 
@@ -61,7 +61,7 @@ def test_an_enclosure_across_the_boundary_is_undecided():
 
 def test_layers_that_disagree_fail_a_true_print():
     assert judged(Constant(TWO_THIRDS, (0.6667,)), "0.67").verdict == "failed"
-    assert judged(Statement(True, Evidence.PROVED, layers_agree=False)).verdict == "failed"
+    assert judged(Statement(True, Method.ALGEBRA, layers_agree=False)).verdict == "failed"
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_layers_that_disagree_fail_a_true_print():
 )
 def test_a_refuted_statement_is_an_erratum_only_if_corrected(verified, verdict):
     correction = Correction("At 0.", "Add 1.", "", verified)
-    assert judged(Statement(False, Evidence.PROVED, True, correction=correction)).verdict == verdict
+    assert judged(Statement(False, Method.ALGEBRA, True, correction=correction)).verdict == verdict
 
 
 def test_a_check_that_breaks_off_gives_no_evidence():
@@ -84,10 +84,44 @@ def test_a_link_in_words_shows_in_all_that_rests_on_it():
     top = Step("demo/top", "θ > 0", "", by(middle))
     unaffected = Step("demo/unaffected", "C > 0", "", by(worded))
     assert judged(proof=(top,)).evidence == "argued"
-    assert judged(Statement(True, Evidence.PROVED, True), proof=(top,)).evidence == "argued"
+    assert judged(Statement(True, Method.ALGEBRA, True), proof=(top,)).evidence == "argued"
     assert judged(proof=(unaffected,)).evidence == "proved"
 
 
 def test_a_proof_does_not_lift_a_weaker_check():
     true = Step("demo/true", "C > 0", "", by())
-    assert judged(Statement(True, Evidence.CERTIFIED, True), proof=(true,)).evidence == "certified"
+    assert judged(Statement(True, Method.EXACT, True), proof=(true,)).evidence == "certified"
+
+
+TRUE = Step("demo/true", "C > 0", "", by())
+WORDS, COQ = {"in_words": "By induction."}, {"formal": ("demo",)}
+
+
+@pytest.mark.parametrize(
+    ("method", "more", "evidence", "needs_coq"),
+    [
+        (Method.PARTS, {}, "argued", False),
+        (Method.PARTS, {"proof": (TRUE,)}, "proved", False),
+        (Method.PARTS, {"proof": (TRUE,), **WORDS}, "argued", False),
+        (Method.PARTS, COQ, "proved", True),
+        (None, COQ, "proved", True),
+        (None, {"proof": (TRUE,), **COQ}, "proved", False),
+        (Method.ALGEBRA, WORDS, "argued", False),
+        (Method.EXACT, WORDS, "argued", False),
+        (Method.EXACT, WORDS | COQ, "certified", True),
+        (Method.SAMPLE, WORDS | COQ, "sampled", False),
+    ],
+)
+def test_evidence_is_that_of_the_weakest_link(method, more, evidence, needs_coq):
+    found = judged(method and Statement(True, method, True), **more)
+    assert (found.evidence, found.needs_coq) == (evidence, needs_coq)
+
+
+def test_a_coq_theorem_does_not_hide_a_check_that_fails():
+    assert judged(Statement(False, Method.PARTS, True), **COQ).verdict == "failed"
+    assert judged(ConvergenceError("stalled"), **COQ).evidence == "none"
+
+
+def test_a_claim_must_rest_on_something():
+    with pytest.raises(ValueError, match="no check"):
+        Claim("demo.claim", "", in_words="It seems so.")

@@ -8,7 +8,7 @@ from staticq_sym.steps.beyond import closed_form as steps
 from staticq_sym.steps.beyond.one_peak import ONE_PEAK
 from staticq_sym.steps.erlang import inverse_erlang
 from staticq_sym.steps.logic.term import evaluate
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 
 SERVERS = (1, 2, 3, 5, 10, 100)
 
@@ -35,14 +35,17 @@ def _first_cutoffs(digits: int) -> Statement:
         for servers, cutoff in firsts.items()
     )
     cutoffs, servers = (", ".join(map(str, each)) for each in (firsts.values(), firsts))
-    return Statement(True, Evidence.CERTIFIED, agrees, f"γ = {cutoffs} for C = {servers}")
+    return Statement(True, Method.EXACT, agrees, f"γ = {cutoffs} for C = {servers}")
 
 
 CLAIMS = (
     Claim(
         "beyond.one-peak",
-        "The congestion ratio has one peak, for every C and γ.",
+        "For every C and γ the congestion ratio f has one peak, so g(γ, C) is f at the smaller of"
+        " that peak and C.",
         proof=(*ONE_PEAK, *steps.THRESHOLD),
+        in_words="The steps treat a peak below C and one above it apart. Together the cases give "
+        "g.",
     ),
     Claim(
         "beyond.closed-form",

@@ -23,7 +23,7 @@ from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import ROWS, demand_at, in_box
 from staticq_sym.pricing.static import best_static
 from staticq_sym.value import Value, to_decimal
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 
 _SHOWN_DIGITS = 4
@@ -46,7 +46,7 @@ def certify(family: str, servers: int, parameters: tuple[str, ...], digits: int)
     instance = ", ".join(map(" = ".join, zip(("a", "b", "p0"), parameters, strict=False)))
     return Statement(
         holds=(ratio.upper < 1 or None) if in_box(family, point[0]) else False,
-        evidence=Evidence.CERTIFIED,
+        method=Method.EXACT,
         layers_agree=agree(float(optimum), dynamic.objective[0])
         and agree(float(best), static.objective[0]),
         computed=f"{_percent(ratio)} at {instance}",

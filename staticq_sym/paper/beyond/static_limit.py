@@ -12,7 +12,7 @@ from staticq_sym.steps.beyond.hard_demand import DEMAND, LOWER, REGULAR
 from staticq_sym.steps.erlang import inverse_erlang
 from staticq_sym.steps.logic.term import evaluate
 from staticq_sym.value import Value
-from staticq_sym.verdicts.claim import Claim, Evidence, Statement
+from staticq_sym.verdicts.claim import Claim, Method, Statement
 
 
 def _instance(servers: int, digits: int) -> Statement:
@@ -30,18 +30,21 @@ def _instance(servers: int, digits: int) -> Statement:
     guarantee = 1 - 1 / inverse_erlang(servers)
     return Statement(
         holds=bound < guarantee + Fraction(1, 1000),
-        evidence=Evidence.CERTIFIED,
+        method=Method.EXACT,
         layers_agree=guarantee <= share <= bound,
-        computed=f"at most {float(bound):.5f}; solved, {share:.5f}",
+        computed=f"at most {float(bound):.5f}; in floats {share:.5f}",
         value=Value.of(bound, digits),
     )
 
 
+_TWO_RATES = "The optimum is at least what the policy with two rates earns."
+
 CLAIMS = (
     Claim(
         "beyond.static-limit",
-        "For every C, no static policy guarantees more than Theorem 3.",
+        "No static policy has a better worst case than Theorem 3's, for any number of servers.",
         proof=(REGULAR, LOWER, steps.SMALL_ENOUGH, steps.SHARE, steps.UNLIMITED),
+        in_words=_TWO_RATES,
     ),
     *(
         Claim(
@@ -50,6 +53,7 @@ CLAIMS = (
             "than this share of the optimum.",
             partial(_instance, servers),
             (REGULAR, LOWER, *pair),
+            in_words=_TWO_RATES,
         )
         for servers, pair in instances.INSTANCES.items()
     ),

@@ -2,8 +2,8 @@
 
 from staticq_sym.steps import erlang
 from staticq_sym.steps.logic.chains import Chain
-from staticq_sym.steps.logic.step import DEFINITION, Have, Step, by
-from staticq_sym.steps.model import ERGODIC, REVENUE_RATE
+from staticq_sym.steps.logic.step import DEFINITION, IN_WORDS, Have, Step, by
+from staticq_sym.steps.model import REVENUE_RATE
 
 #: The policy with rate C/ε while a server is free, and ε² while nobody waits.
 TWO_RATES = "Ztwo(C/ε, ε^2)"
@@ -25,7 +25,7 @@ DYNAMIC = Step(
     "Ztwo(u, ν) = (r(u)*(S(C, u) - w(C, u)) + r(ν)*w(C, u) - M(C, u) - (C + 1)*w(C, u)*ν/C)"
     "/(S(C, u) + w(C, u)*ν/C)",
     "Up to state C the weights are those of rate u, and state C + 1 has ν/C times the last.",
-    ERGODIC,
+    IN_WORDS,
 )
 
 SIZES = Step(

@@ -247,7 +247,7 @@ CHAIN = Chain(
     "For every C and every δ > 0 there is a regular demand on which each static policy, with any "
     "rate and any cutoff or none, earns at most 1 + 6δ times Theorem 3's share of the optimum. So "
     "one server's 1/2 cannot be improved. The paper leaves this open, and the answer is not in the "
-    "text we check. Our demand has no monotone hazard rate; for those that do, it stays open.",
+    "text that we check. This demand has no monotone hazard rate.",
     __name__,
     (
         EARLY, SUMS, WHOLE, DOUBLE_ROOT, NEVER_POSITIVE, BEST_LOAD, EARNED, LOW_CUTOFF, WAITING,

@@ -6,7 +6,7 @@ from staticq_sym.steps.beyond import one_peak
 from staticq_sym.steps.extreme_rates import RATIO_NEAR_CAPACITY, RATIO_NEAR_ZERO
 from staticq_sym.steps.lemma_4 import BELOW_CAPACITY
 from staticq_sym.steps.logic.chains import Chain
-from staticq_sym.steps.logic.step import DEFINITION, Have, Step, by, cases, cited
+from staticq_sym.steps.logic.step import DEFINITION, IN_WORDS, Have, Step, by, cases
 from staticq_sym.steps.theorem_1 import LEAST_CONGESTION
 
 _DEMAND = "d = capped(u, ε)"
@@ -35,7 +35,7 @@ LOAD = Step(
     "ν > 0, ν < C => load(ν) > 0, X(C - 1, load(ν)) = ν",
     "The throughput of the loss system is continuous in its rate. It starts at 0 and tends to C, "
     "by erlang/carried. So each ν has a market size u, and any small ε completes the instance.",
-    cited("the intermediate value theorem"),
+    IN_WORDS,
 )
 
 REGULAR = Step(

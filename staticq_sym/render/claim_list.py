@@ -1,0 +1,56 @@
+"""Claims in Markdown: what each says, the formula that was judged, and how it was checked."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from staticq_sym.api.report import Outcome
+from staticq_sym.render.markdown import display, table
+from staticq_sym.render.prose import markdown_prose as prose
+from staticq_sym.verdicts.claim import Verdict
+
+_COLUMNS = ("Claim", "In the paper", "We find", "Verdict")
+
+
+def claim_blocks(claims: Iterable[Outcome], up: str = "") -> Iterator[str]:
+    """Numbers go in tables, and the rest in paragraphs. `up` leads to the folder of the index."""
+    for is_number, alike in groupby(claims, lambda claim: claim.is_number):
+        if is_number:
+            yield table(_COLUMNS, (_row(claim, up) for claim in alike))
+        else:
+            yield from (block for claim in alike for block in _paragraphs(claim, up))
+
+
+def _verdict(claim: Outcome, up: str) -> str:
+    if claim.verdict is Verdict.REPRODUCED:
+        return f"{claim.status}" if claim.is_ours else f"{claim.verdict}, {claim.status}"
+    return f"[**{claim.verdict}**]({up}errata.md)"
+
+
+def _row(claim: Outcome, up: str) -> tuple[object, ...]:
+    says = f"{prose(claim.says)} <sub>`{claim.id}`</sub>"
+    return says, claim.printed, prose(claim.computed), _verdict(claim, up)
+
+
+def _paragraphs(claim: Outcome, up: str) -> Iterator[str]:
+    if claim.printed:
+        yield from (f"**In the paper.** {prose(claim.says)}", display(claim.printed))
+    elif claim.correction:
+        yield f"**In the paper.** {prose(claim.says)}"
+    else:
+        found = f" We find: {prose(claim.computed)}." if claim.computed else ""
+        yield f"**Claim.** {prose(claim.says)}{found}"
+        yield display(claim.derived) if claim.derived else ""
+    if claim.correction:
+        yield f"{prose(claim.detail)} **Correction.** {prose(claim.correction)}"
+        yield display(claim.correction_latex) if claim.correction_latex else ""
+    yield f"<sub>`{claim.id}`: {_verdict(claim, up)}. {_how(claim, up)}</sub>"
+
+
+def _how(claim: Outcome, up: str) -> str:
+    chains = dict.fromkeys(step.partition("/")[0] for step in claim.steps)
+    ways = {
+        "Steps": ", ".join(f"[{chain}]({up}steps/{chain}.md)" for chain in chains),
+        "Coq": ", ".join(f"`{name}`" for name in claim.formal),
+        "Argued in words": "" if claim.formal else prose(claim.in_words.rstrip(".")),
+    }
+    return " ".join(f"{way}: {text}." for way, text in ways.items() if text)

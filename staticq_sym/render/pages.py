@@ -1,0 +1,92 @@
+"""Read the prose of the proof pages in `pages/`, and fill in its formulas, numbers and links."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from importlib import resources
+from itertools import chain
+
+from jinja2 import Environment, StrictUndefined
+
+from staticq_sym.api.report import Outcome, Report
+from staticq_sym.api.selection import starting_with
+from staticq_sym.render.markdown import display, inline
+from staticq_sym.render.page_terms import terms
+
+# LaTeX is full of braces, so Jinja's own marks will not do.
+_JINJA = Environment("<%", "%>", "<<", ">>", "<#", "#>", undefined=StrictUndefined)
+_MATH = re.compile(r"^\$\$\n(?P<display>.*?)\n\$\$$|(?<!\\)\$(?P<inline>[^$]+)\$", re.S | re.M)
+
+
+@dataclass(frozen=True)
+class Page:
+    """One result. `uses` names the pages that its proof rests on."""
+
+    name: str
+    title: str
+    label: str
+    summary: str
+    claims: tuple[Outcome, ...]
+    chains: tuple[str, ...]
+    notebook: str
+    text: str
+    uses: tuple[str, ...] = ()
+
+    @property
+    def is_ours(self) -> bool:
+        return self.name.startswith("beyond")
+
+
+def pages(report: Report) -> list[Page]:
+    """Every page, filled in, in the order of its first claim."""
+    files = resources.files("staticq_sym").joinpath("pages").iterdir()
+    read = [
+        read_page(file.name.removesuffix(".md"), file.read_text("utf-8"), report)
+        for file in files
+        if file.name.endswith(".md") and file.name != "README.md"
+    ]
+    ids = [claim.id for claim in report]
+    read.sort(key=lambda page: (ids.index(page.claims[0].id) if page.claims else -1, page.name))
+    labels, names = {page.name: page.label for page in read}, terms(report)
+    return [filled(page, labels, names) for page in read]
+
+
+def read_page(name: str, source: str, report: Report) -> Page:
+    _, header, text = source.split("+++\n", 2)
+    keys, ids = tomllib.loads(header), [claim.id for claim in report]
+    chosen = {prefix: starting_with(prefix, ids) for prefix in keys.get("claims", ())}
+    for prefix, found in chosen.items():
+        if not found:
+            raise LookupError(f"the page {name} names the claim {prefix}, which does not exist")
+    return Page(
+        name,
+        keys["title"],
+        keys.get("label", keys["title"]),
+        keys["summary"],
+        tuple(report[each] for each in dict.fromkeys(chain(*chosen.values()))),
+        tuple(keys.get("chains", ())),
+        keys.get("notebook", ""),
+        text,
+    )
+
+
+def filled(page: Page, labels: Mapping[str, str], names: Mapping[str, object]) -> Page:
+    used: list[str] = []
+
+    def see(name: str, words: str = "") -> str:
+        label = labels[name]
+        return f"[{words or label}]({name}.md)"
+
+    def uses(name: str, words: str = "") -> str:
+        used.append(name)
+        return see(name, words)
+
+    text = _JINJA.from_string(page.text).render(names, see=see, uses=uses)
+    return replace(page, text=_MATH.sub(_math, text).strip(), uses=tuple(dict.fromkeys(used)))
+
+
+def _math(found: re.Match[str]) -> str:
+    if found["display"]:
+        return display(found["display"])
+    return inline(" ".join(found["inline"].split()))

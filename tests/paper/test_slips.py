@@ -1,0 +1,23 @@
+"""The numbers in the list of slips."""
+
+import pytest
+
+from staticq_sym.certified.bounds import bounds
+from staticq_sym.paper.slips import SLIPS
+from staticq_sym.symbolic import ratio
+
+
+def test_with_cutoff_3_the_slope_vanishes_at_rate_1():
+    assert ratio.slope_polynomial(3).eval(1) == 0
+
+
+def widest(servers):
+    found = [bounds(servers, cutoff, 12) for cutoff in range(200)]
+    quotients = [float(each.sojourn) / float(each.congestion) for each in found]
+    assert quotients[1:3] == pytest.approx([1, 1])
+    return quotients.index(max(quotients))
+
+
+def test_where_the_two_guarantees_differ_most_with_many_servers():
+    cutoffs = "cutoffs {}, {} and {}.".format(*map(widest, (3, 5, 10)))
+    assert any(slip.endswith(cutoffs) for _, slip, _ in SLIPS)
