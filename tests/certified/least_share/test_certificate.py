@@ -156,7 +156,7 @@ def test_each_condition_on_a_chain_is_needed():
     assert lower_bound(two_cells("0.2", 1, [[0.1, 1], [1, 1]]), "mhr", 1) == Fraction(1, 5)
     rejected(two_cells("0.2", 1, [[0.1, 1], [3, 1]]), "may rise")
     rejected(two_cells("0.1", 1, [[0.1, 1, 3], [10, 0]]), "may rise")
-    rejected(two_cells("0.2", 1, [[1, 1], [3, 1]]), "not convex")
+    rejected(two_cells("0.2", 1, [[3, 1], [6, 1]]), "not convex")
     rejected(two_cells("0.2", 1, [[0.5, 3, 0.55], [0.6, 0, 0.61], [0.62, 1]]), "not convex")
     # λ₀y₀ is 1 here or nearly, but a demand may be far higher than the left side below λ₀.
     rejected(two_cells("0.6", 0.001, [[0.7, 20]]), "low rates")
