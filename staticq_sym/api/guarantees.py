@@ -7,8 +7,8 @@ the peak inside the range of rates, takes a few seconds.
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
-from staticq_sym.certified.bounds import Bounds, bounds, least_cutoff
-from staticq_sym.display import html_table
+from staticq_sym.certified.bounds import Bounds, any_law_bounds, bounds, least_cutoff
+from staticq_sym.display import counted, html_table
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import (
     DEFAULT_DIGITS,
@@ -19,8 +19,9 @@ from staticq_sym.inputs import (
     read_number,
     read_servers,
 )
-from staticq_sym.value import READABLE_LENGTH, Value
+from staticq_sym.value import READABLE_LENGTH, Value, to_decimal
 
+SERVICE_TIMES = ("exponential", "any")
 #: Up to this cutoff the peak is the root of a quartic at worst, and so has a closed form.
 _LAST_RADICAL_CUTOFF = 2
 _SHOWN_DIGITS = 6
@@ -34,6 +35,9 @@ class Guarantee:
     customers, which is g(γ, C), and keeps each at most `sojourn` times as long. `worst_rate` is
     the arrival rate, over one server's service rate, at which `congestion` is attained or, if it
     is 0, approached.
+
+    If `service_time` is "any", the bounds hold for every law of the service time. Then `congestion`
+    is a cruder factor than g, and `worst_rate` is None.
     """
 
     servers: int
@@ -41,7 +45,8 @@ class Guarantee:
     revenue: Value
     congestion: Value
     sojourn: Value
-    worst_rate: Value
+    worst_rate: Value | None
+    service_time: str = "exponential"
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -50,7 +55,7 @@ class Guarantee:
             "revenue": self.revenue.to_json(),
             "congestion": self.congestion.to_json(),
             "sojourn": self.sojourn.to_json(),
-            "worst_rate": self.worst_rate.to_json(),
+            "worst_rate": None if self.worst_rate is None else self.worst_rate.to_json(),
         }
 
     def _safe_sides(self) -> list[tuple[str, str, str]]:
@@ -63,12 +68,14 @@ class Guarantee:
 
     def __repr__(self) -> str:
         ratios = ", ".join("".join(row) for row in self._safe_sides())
-        return f"Guarantee(servers={self.servers}, cutoff={self.cutoff}, {ratios})"
+        law = ", service_time='any'" if self.service_time == "any" else ""
+        return f"Guarantee(servers={self.servers}, cutoff={self.cutoff}{law}, {ratios})"
 
     def _repr_html_(self) -> str:
         words = {">=": "at least", "<=": "at most"}
         rows = [(name, f"{words[side]} {number}") for name, side, number in self._safe_sides()]
-        caption = f"Servers: {self.servers}. Cutoff: {self.cutoff}."
+        law = "any law" if self.service_time == "any" else self.service_time
+        caption = f"Servers: {self.servers}. Cutoff: {self.cutoff}. Service times: {law}."
         return html_table(("measure", "static over optimal dynamic"), rows, caption)
 
 
@@ -77,35 +84,54 @@ def guarantee(
     cutoff: Number | None = None,
     revenue: Number | None = None,
     digits: Number = DEFAULT_DIGITS,
+    service_time: str = "exponential",
 ) -> Guarantee:
     """The guarantees for a cutoff, or for the least cutoff that meets a revenue target.
 
-    They are those of Theorems 4 and 5 as corrected, and hold for every regular demand.
+    They hold for every regular demand. For exponential service times they are those of Theorems 4
+    and 5 as corrected. With `service_time="any"` they are the weaker ones that hold however service
+    times are distributed, when customers are served in order of arrival.
 
     >>> guarantee(servers=10, revenue="90%")
     Guarantee(servers=10, cutoff=15, revenue>=0.906193, congestion<=1.10323, sojourn<=1.21739)
     >>> guarantee(servers=1, cutoff=1).congestion.exact
     '2*sqrt(3)/3'
+    >>> guarantee(servers=2, cutoff=4, service_time="any")
+    Guarantee(servers=2, cutoff=4, service_time='any', revenue>=0.6, congestion<=2.5, sojourn<=2.5)
     """
     servers, digits = read_servers(servers), read_digits(digits)
+    if not (isinstance(service_time, str) and service_time in SERVICE_TIMES):
+        raise InputError("service_time", service_time, f"must be {' or '.join(SERVICE_TIMES)}")
     if cutoff is None and revenue is None:
         raise InputError("cutoff", None, "or a revenue target must be given")
     if cutoff is not None and revenue is not None:
         raise InputError("revenue", revenue, "must not be given together with a cutoff")
-    cutoff = _cutoff_for(servers, revenue) if cutoff is None else read_cutoff(cutoff)
+    cutoff = _cutoff_for(servers, revenue, service_time) if cutoff is None else read_cutoff(cutoff)
+    if service_time == "any":
+        share, factor = any_law_bounds(servers, cutoff, digits)
+        return Guarantee(servers, cutoff, share, factor, factor, None, service_time)
     found = bounds(servers, cutoff, digits)
     if servers <= cutoff <= _LAST_RADICAL_CUTOFF:
         found = _with_closed_forms(found, servers, cutoff)
     return Guarantee(servers, cutoff, **vars(found))
 
 
-def _cutoff_for(servers: int, revenue: object) -> int:
+def _cutoff_for(servers: int, revenue: object, service_time: str) -> int:
     target = read_number("revenue", revenue)
-    if target == 1:
+    if target == 1 and service_time == "exponential":
         raise InputError("revenue", revenue, "must be below 100%, which no cutoff guarantees")
-    if not 0 < target < 1:
+    if not 0 < target <= 1:
         rule = "must be a share above 0 and below 100%, such as 0.9 or 90%"
         raise InputError("revenue", revenue, rule)
+    if service_time == "any":
+        most = any_law_bounds(servers, servers - 1, DEFAULT_DIGITS)[0].lower
+        if target > most:
+            percent = to_decimal(100 * most, _SHOWN_DIGITS, ROUND_FLOOR)
+            rule = (
+                f"must be at most {percent}%: with {counted(servers, 'server')}, no cutoff "
+                "guarantees more for every distribution of service times"
+            )
+            raise InputError("revenue", revenue, rule)
     cutoff = least_cutoff(servers, target)
     if cutoff > MAX_CUTOFF:
         raise InputError("revenue", revenue, f"needs a cutoff above the limit of {MAX_CUTOFF:,}")

@@ -63,6 +63,20 @@ def bounds(servers: int, cutoff: int, digits: int) -> Bounds:
     return Bounds(revenue, congestion, Value.of(saturated.mean_sojourn, digits), rate)
 
 
+def any_law_bounds(servers: int, cutoff: int, digits: int) -> tuple[Value, Value]:
+    """The share of the revenue, and the factor on congestion and sojourn, for any service law.
+
+    While nobody waits, Erlang's formula holds for every law, and so do the paper's bounds. Waiting
+    places never lose revenue, but for some laws they win next to none. And with at most γ + 1 in
+    the system, there are at most (γ + 1)/C customers to each busy server.
+
+    >>> print(*any_law_bounds(servers=2, cutoff=4, digits=10))
+    0.6 2.5
+    """
+    revenue = 1 - measures(servers, servers, min(cutoff, servers - 1)).blocking
+    return Value.of(revenue, digits), Value.of(max(1, Fraction(cutoff + 1, servers)), digits)
+
+
 def least_cutoff(servers: int, revenue: Fraction) -> int:
     """The least cutoff that guarantees this share of the revenue, which must be below 1.
 

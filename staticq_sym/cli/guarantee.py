@@ -5,9 +5,22 @@ from staticq_sym.cli import options
 
 @click.command(short_help="What one fixed price is sure to keep of the dynamic optimum.")
 @options.servers
-@click.option("--cutoff", metavar="G", help="Sell while at most G are in the system.")
 @click.option(
-    "--revenue", metavar="SHARE", help="Find the least cutoff that keeps this share, such as 90%."
+    "--cutoff",
+    metavar="G",
+    help="Sell while at most G customers are in the system, waiting or in service.",
+)
+@click.option(
+    "--revenue",
+    metavar="SHARE",
+    help="Find the least cutoff that keeps this share of the revenue, such as 90%.",
+)
+@click.option(
+    "--service-time",
+    default="exponential",
+    type=click.Choice(["exponential", "any"], case_sensitive=False),
+    help="How service times are distributed. The paper assumes exponential. Choose any for "
+    "weaker bounds that hold whatever the distribution.  [default: exponential]",
 )
 @options.digits
 @options.as_json
@@ -17,16 +30,22 @@ def command(
     servers: str,
     cutoff: str | None,
     revenue: str | None,
+    service_time: str,
     digits: str,
     as_json: bool,
 ) -> None:
-    """What one fixed price with a cutoff is sure to keep of the dynamic optimum.
+    """How much you can lose by charging one fixed price, and not selling when the system is full.
+
+    The comparison is with the best dynamic pricing, which may change the price at any moment. The
+    bounds hold for every regular demand: one where each further sale adds no more revenue than the
+    one before. Customers arrive at random, and are served in order of arrival.
 
     Give either --cutoff or --revenue.
 
     \b
-    Example:
+    Examples:
       staticq guarantee --servers 10 --revenue 90%
+      staticq guarantee --servers 10 --cutoff 12 --service-time any
     """
     from staticq_sym.api.guarantees import guarantee
     from staticq_sym.render.console import print_json
@@ -34,7 +53,7 @@ def command(
 
     if (cutoff is None) == (revenue is None):
         raise click.UsageError("give exactly one of --cutoff and --revenue")
-    result = guarantee(servers, cutoff, revenue, digits)
+    result = guarantee(servers, cutoff, revenue, digits, service_time)
     if as_json:
         print_json(result.to_json())
     else:

@@ -11,7 +11,10 @@ from staticq_sym.value import Value, to_decimal
 
 _BRIEF_DIGITS = 4
 _MOST_BRIEF_DIGITS = 12
+#: An exact value of more characters than this is no help beside its decimal.
+_SHORT_LENGTH = 30
 _WIDTH = 79
+_CUSTOMERS, _TIME = "customers in the system", "time in the system"
 
 
 def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bool = False) -> None:
@@ -41,22 +44,81 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
     out.print()
     revenue_digits = digits if all_digits else _digits_to_show(result.revenue.lower, share)
     row("revenue", f"at least {_percent(result.revenue.lower, revenue_digits)}%")
-    row("customers in the system", _growth(result.congestion, digits, all_digits))
-    row("time in the system", _growth(result.sojourn, digits, all_digits))
-    if all_digits:
+    row(_CUSTOMERS, _growth(result.congestion, digits, all_digits))
+    row(_TIME, _growth(result.sojourn, digits, all_digits))
+    if all_digits and result.worst_rate is not None:
         row("worst rate λ/μ", result.worst_rate.decimal(digits))
-    out.print()
-    if result.cutoff == result.servers - 1:
-        paragraph("Nobody waits, so that share also holds for revenue less the cost of congestion.")
+    exponential = result.service_time == "exponential"
+    if exact := _exact_rows(result):
         out.print()
-    elif result.cutoff < result.servers:
-        paragraph(
+        named = ", where g(cutoff, servers) is the paper's name for the second bound"
+        paragraph(f"Exactly{named if exponential else ''}:")
+        out.print()
+        for label, text in exact:
+            row(label, text)
+    law = _on_exponential_service(result) if exponential else _on_any_service(result)
+    for remark in filter(None, (law, _on_the_cutoff(result), _on_the_price(result))):
+        out.print()
+        paragraph(remark)
+
+
+def _exact_rows(result: Guarantee) -> list[tuple[str, str]]:
+    """Each bound that is short when exact, and for g, where to find it otherwise."""
+
+    def short(value: Value) -> str:
+        return value.exact if value.exact and len(value.exact) <= _SHORT_LENGTH else ""
+
+    congestion = (_CUSTOMERS, short(result.congestion))
+    if result.service_time == "exponential":
+        command = f"staticq derive --servers {result.servers} --cutoff {result.cutoff}"
+        congestion = (f"g({result.cutoff}, {result.servers})", congestion[1] or f"run {command}")
+    rows = ("revenue", short(result.revenue)), congestion, (_TIME, short(result.sojourn))
+    return [(label, text) for label, text in rows if text]
+
+
+def _on_exponential_service(result: Guarantee) -> str:
+    if result.cutoff < result.servers:
+        return (
+            "The paper assumes exponential service times. With nobody waiting, these bounds hold "
+            "for any others too."
+        )
+    return (
+        "These bounds assume exponential service times, and can fail for others. For bounds that "
+        "hold however service times are distributed, add --service-time any."
+    )
+
+
+def _on_any_service(result: Guarantee) -> str:
+    if result.cutoff < result.servers:
+        return "These bounds hold however service times are distributed."
+    return (
+        "These bounds hold however service times are distributed, if customers are served in order "
+        "of arrival. Letting them wait never loses revenue, but with very uneven service times it "
+        f"gains next to none. So cutoff {result.servers - 1:,} guarantees as much, with nobody "
+        "waiting."
+    )
+
+
+def _on_the_price(result: Guarantee) -> str:
+    right = "The right price brings the dynamic policy's average arrival rate."
+    if result.service_time == "exponential":
+        return f"{right} To find it for your demand, run staticq solve."
+    cutoff = min(result.cutoff, result.servers - 1)
+    return (
+        f"{right} If nobody waits, the most profitable price depends on the mean service time "
+        f"alone. To find that one, run staticq solve --cutoff {cutoff}."
+    )
+
+
+def _on_the_cutoff(result: Guarantee) -> str:
+    if result.cutoff == result.servers - 1:
+        return "Nobody waits, so the share of revenue also holds for revenue less the cost of congestion."
+    if result.cutoff < result.servers:
+        return (
             f"Some servers are never used. Cutoff {result.servers - 1:,} guarantees more revenue, "
             "and still nobody waits."
         )
-        out.print()
-    paragraph("The right price brings the dynamic policy's average arrival rate.")
-    paragraph("To find it for your demand, run staticq solve.")
+    return ""
 
 
 def _percent(share: Fraction, digits: int) -> str:

@@ -111,3 +111,40 @@ def test_threads_at_different_precisions_do_not_disturb_each_other():
     asked = [5, 300] * 4
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(at, asked)) == [at(5), at(300)] * 4
+
+
+@pytest.mark.parametrize(
+    ("servers", "cutoff", "revenue", "factor"),
+    [(1, 0, "1/2", "1"), (1, 3, "1/2", "4"), (2, 4, "3/5", "5/2"), (5, 0, "1/6", "1")],
+)
+def test_the_bounds_for_any_service_law(servers, cutoff, revenue, factor):
+    found = guarantee(servers, cutoff, service_time="any")
+    exact = [each.exact for each in (found.revenue, found.congestion, found.sojourn)]
+    assert exact == [revenue, factor, factor] and found.worst_rate is None
+    assert "service_time='any'" in repr(found) and "any law" in found._repr_html_()
+
+
+@pytest.mark.parametrize("servers", [1, 2, 7])
+def test_any_law_costs_nothing_until_customers_wait(servers):
+    for cutoff in range(servers + 4):
+        paper, always = guarantee(servers, cutoff), guarantee(servers, cutoff, service_time="any")
+        gaps = (
+            paper.revenue.lower - always.revenue.lower,
+            always.congestion.upper - paper.congestion.upper,
+            always.sojourn.upper - paper.sojourn.upper,
+        )
+        assert all(gap == 0 if cutoff < servers else gap > 0 for gap in gaps)
+
+
+def test_for_any_law_a_target_is_met_up_to_theorem_3s_share_and_no_further():
+    assert guarantee(2, revenue="1/3", service_time="any").cutoff == 0
+    assert guarantee(2, revenue="60%", service_time="any").cutoff == 1
+    for target in ("60.0000001%", "100%"):
+        with pytest.raises(InputError, match="at most 60%: with 2 servers, no cutoff"):
+            guarantee(2, revenue=target, service_time="any")
+
+
+@pytest.mark.parametrize("law", ["constant", "", None, 1, np.array(["any", "any"])])
+def test_an_unknown_service_time_is_refused(law):
+    with pytest.raises(InputError, match=r"^service_time must be exponential or any"):
+        guarantee(2, 3, service_time=law)

@@ -23,6 +23,13 @@ def test_json_is_rounded_outward(staticq):
     assert revenue["exact"] == "2/3"
 
 
+def test_json_for_any_law_has_the_same_keys_and_no_worst_rate(staticq):
+    arguments = ("guarantee", "--servers", 2, "--cutoff", 4, "--json")
+    found = staticq(*arguments, "--service-time", "any").json
+    assert list(found) == list(staticq(*arguments).json) and found["worst_rate"] is None
+    assert [found[name]["exact"] for name in VALUES[:3]] == ["3/5", "5/2", "5/2"]
+
+
 def test_a_target_gives_the_cutoff_and_its_cost(staticq):
     out = staticq("guarantee", "--servers", 10, "--revenue", "90%").out
     assert "cutoff 15: the least that guarantees 90%" in out
@@ -41,6 +48,15 @@ def test_a_target_gives_the_cutoff_and_its_cost(staticq):
         ("--servers 1 --revenue 99.999%", "at least 99.999%"),
         ("--servers 1 --revenue 66.666%", "at least 66.666%"),
         ("--servers 10000 --cutoff 100000", "at least 99.998"),
+        ("--servers 1 --cutoff 1", "g(1, 1)                  2*sqrt(3)/3"),
+        ("--servers 2 --cutoff 5", "g(5, 2)                  21/13"),
+        ("--servers 2 --cutoff 4", "run staticq derive --servers 2 --cutoff 4"),
+        ("--servers 2 --cutoff 4", "assume exponential service times"),
+        ("--servers 2 --cutoff 1", "assumes exponential service times"),
+        ("--servers 3 --cutoff 3 --service-time any", "at most 1.334 times"),
+        ("--servers 3 --cutoff 3 --service-time any --digits 3", "So cutoff 2"),
+        ("--servers 10 --revenue 78.5417% --service-time any", "cutoff 9: the least"),
+        ("--servers 10000 --cutoff 100000 --service-time any", "at least 99.20"),
     ],
 )
 def test_text_is_on_the_safe_side_and_fits_80_columns(staticq, arguments, expected):
@@ -62,6 +78,8 @@ def test_text_is_on_the_safe_side_and_fits_80_columns(staticq, arguments, expect
         ("--servers 1 --revenue 90", "such as 0.9 or 90%"),
         ("--servers 1 --revenue [bold]", "'[bold]'"),
         ("--servers 1 --cutoff 1 --digits 0", "--digits"),
+        ("--servers 10 --revenue 90% --service-time any", "--revenue must be at most 78.5417%"),
+        ("--servers 1 --cutoff 1 --service-time constant", "--service-time"),
         ("--servers 1", "exactly one of"),
         ("--servers 1 --cutoff 1 --revenue 90%", "exactly one of"),
     ],
