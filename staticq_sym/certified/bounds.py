@@ -74,7 +74,7 @@ def any_law_bounds(servers: int, cutoff: int, digits: int) -> tuple[Value, Value
     0.6 2.5
     """
     revenue = 1 - measures(servers, servers, min(cutoff, servers - 1)).blocking
-    return Value.of(revenue, digits), Value.of(max(1, Fraction(cutoff + 1, servers)), digits)
+    return Value.of(revenue, digits), Value.of(Fraction(max(cutoff + 1, servers), servers), digits)
 
 
 def least_cutoff(servers: int, revenue: Fraction) -> int:

@@ -112,7 +112,7 @@ def _on_the_price(result: Guarantee) -> str:
 
 def _on_the_cutoff(result: Guarantee) -> str:
     if result.cutoff == result.servers - 1:
-        return "Nobody waits, so the share of revenue also holds for revenue less the cost of congestion."
+        return "Nobody waits, so the first bound also holds for revenue less the congestion cost."
     if result.cutoff < result.servers:
         return (
             f"Some servers are never used. Cutoff {result.servers - 1:,} guarantees more revenue, "

@@ -88,7 +88,7 @@ def rare_long_jobs(size: sp.Expr, rate: sp.Expr | int, servers: int, cutoff: int
     >>> rare_long_jobs(sp.S.One, 1, servers=1, cutoff=1)
     [1/3, 1/3, 1/3]
     """
-    weights = {cutoff + 1: sp.S.One}
+    weights = {cutoff + 1: size**0}
     for j in reversed(range(cutoff + 1)):
         if j + 1 < servers:
             down = (j + 1) * weights[j + 1]
@@ -96,7 +96,7 @@ def rare_long_jobs(size: sp.Expr, rate: sp.Expr | int, servers: int, cutoff: int
             short = 1 - 1 / size
             down = servers * sum(each * short ** (i - j - 1) for i, each in weights.items())
         weights[j] = down / (rate if j < servers else rate * size)
-    total = sp.Add(*weights.values())
+    total = sum(weights.values())
     return [weights[j] / total for j in range(cutoff + 2)]
 
 
@@ -123,17 +123,24 @@ def many_servers(
                 flows[state][after] += flow
                 flows[state][state] -= flow
                 unseen.append(after)
-    balance = [[sp.QQ.convert(out.get(state, 0)) for out in flows.values()] for state in flows]
-    (shares,) = DomainMatrix.from_list(balance, sp.QQ).nullspace().to_Matrix().tolist()
+    index = {state: row for row, state in enumerate(flows)}
+    entries = {
+        (index[after], index[state]): sp.QQ.from_sympy(flow)
+        for state, out in flows.items()
+        for after, flow in out.items()
+    }
+    balance = DomainMatrix.from_dok(entries, (len(index), len(index)), sp.QQ)
+    (shares,) = balance.nullspace().to_Matrix().tolist()
     found = [sp.S.Zero] * (cutoff + 2)
     for (serving, waiting), share in zip(flows, shares, strict=True):
-        found[len(serving) + len(waiting)] += share / sum(shares)
-    return found
+        found[len(serving) + len(waiting)] += share
+    return [each / sum(found) for each in found]
 
 
 def mean(probabilities: Sequence[sp.Expr]) -> sp.Expr:
     """E[L]."""
-    return sp.Add(*(state * each for state, each in enumerate(probabilities)))
+    # Before it multiplies by 0, SymPy spends long on showing that the other factor is finite.
+    return sum(state * each for state, each in enumerate(probabilities) if state)
 
 
 def _moves(

@@ -1,0 +1,1 @@
+"""What survives when service times are not exponential: the paper's first open question."""
