@@ -1,7 +1,10 @@
 """`verify`: run each claim's check and proof, and judge what the paper prints."""
 
+from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
@@ -9,12 +12,15 @@ from staticq_sym.errors import InputError
 from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_digits
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
+from staticq_sym.parallel import on_two_cores
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.notation import THEORY
 from staticq_sym.verdicts.claim import Claim, Verdict
-from staticq_sym.verdicts.examine import examine
-from staticq_sym.verdicts.judge import Record
+from staticq_sym.verdicts.examine import examine, run_check, run_steps, weigh
+from staticq_sym.verdicts.judge import Judgement, Record
 from staticq_sym.verdicts.printed import Printed
+
+_WORTH_SHARING = 40
 
 
 def verify(
@@ -23,12 +29,14 @@ def verify(
     printed: Mapping[str, Number] | None = None,
     strict: bool = False,
     progress: Callable[[int, int], None] | None = None,
+    parallel: bool = False,
 ) -> Report:
     """Judge the claims whose ids start with one of the prefixes, or else all of them.
 
     `printed` maps ids to numbers to judge in place of the paper's; those claims are always
     judged. With `strict`, an erratum or a cell that differs makes the report not `ok`.
-    `progress` is called with the number of claims done and their total.
+    `progress` is called with the number of claims done and their total. With `parallel`, a long
+    run on Linux forks a second process to share the work.
 
     >>> claim = verify("theorem-2")["theorem-2.g-2"]
     >>> print(claim.printed, claim.value, claim.verdict, claim.evidence)
@@ -45,8 +53,9 @@ def verify(
         revised[as_id("printed", name)] = _revision(name, number, records)
     chosen = _select([each for given in prefixes for each in _listed(given)]) | set(revised)
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
-    judged = judge_claims(claims, Prover(THEORY), places, records | revised, progress)
-    return Report(judged, strict)
+    if parallel and len(claims) >= _WORTH_SHARING:
+        return Report(_judge_on_two_cores(claims, places, records | revised, progress), strict)
+    return Report(judge_claims(claims, Prover(THEORY), places, records | revised, progress), strict)
 
 
 def judge_claims(
@@ -60,24 +69,52 @@ def judge_claims(
     for claim in claims:
         if progress:
             progress(len(outcomes), len(claims))
-        record = records.get(claim.id, Record())
-        outcomes.append(
-            Outcome(
-                id=claim.id,
-                where=contents.title_of(contents.place_of(claim.id)),
-                says=claim.says,
-                expected=record.verdict,
-                is_number=record.printed is not None,
-                effect=claim.effect,
-                conversion=claim.conversion,
-                formal=claim.formal,
-                in_words=claim.in_words,
-                fault=claim.fault,
-                steps=tuple(step.id for step in claim.proof),
-                **vars(examine(claim, prover, digits, records)),
-            )
-        )
+        outcomes.append(_outcome(claim, examine(claim, prover, digits, records), records))
     return tuple(outcomes)
+
+
+def _judge_on_two_cores(
+    claims: Sequence[Claim],
+    digits: int,
+    records: Mapping[str, Record],
+    progress: Callable[[int, int], None] | None,
+) -> tuple[Outcome, ...]:
+    """The steps are one task, since they share their premises. So is each batch of checks."""
+    prover = Prover(THEORY)
+
+    def proved() -> dict[str, Any]:
+        return {claim.id: run_steps(claim, prover) for claim in claims}
+
+    def checked(batch: list[Claim]) -> dict[str, Any]:
+        return {claim.id: run_check(claim, digits, records) for claim in batch}
+
+    def advance(started: int) -> None:
+        if progress:
+            progress(started * len(claims) // len(tasks), len(claims))
+
+    tasks: list[Callable[[], dict[str, Any]]] = [proved]
+    tasks += (partial(checked, batch) for batch in contents.batches(claims))
+    steps, *batches = on_two_cores(tasks, advance)
+    checks = ChainMap(*batches)
+    return tuple(_outcome(c, weigh(c, checks[c.id], steps[c.id]), records) for c in claims)
+
+
+def _outcome(claim: Claim, judgement: Judgement, records: Mapping[str, Record]) -> Outcome:
+    record = records.get(claim.id, Record())
+    return Outcome(
+        id=claim.id,
+        where=contents.title_of(contents.place_of(claim.id)),
+        says=claim.says,
+        expected=record.verdict,
+        is_number=record.printed is not None,
+        effect=claim.effect,
+        conversion=claim.conversion,
+        formal=claim.formal,
+        in_words=claim.in_words,
+        fault=claim.fault,
+        steps=tuple(step.id for step in claim.proof),
+        **vars(judgement),
+    )
 
 
 def _listed(given: str | Iterable[str]) -> Iterable[str]:

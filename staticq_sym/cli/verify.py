@@ -45,7 +45,9 @@ def command(
     from staticq_sym.render.report import print_report
 
     with progress("Checking claims") as advance:
-        report = verify(prefixes, digits=digits, printed=numbers, strict=strict, progress=advance)
+        report = verify(
+            prefixes, digits=digits, printed=numbers, strict=strict, progress=advance, parallel=True
+        )
     if as_json:
         print_json(report.to_json())
     else:

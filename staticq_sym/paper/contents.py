@@ -1,5 +1,8 @@
 """Every claim, in the paper's order."""
 
+from collections.abc import Iterable
+from functools import partial
+
 from staticq_sym.paper import (
     abstract,
     equations,
@@ -69,6 +72,16 @@ def title_of(place: str) -> str:
     if kind == "beyond":
         return "Beyond the paper"
     return f"Equation ({number})" if kind == "equation" else f"{kind.title()} {number}".strip()
+
+
+def batches(claims: Iterable[Claim]) -> list[list[Claim]]:
+    """The claims in groups whose checks share their working, with the experiment's first."""
+    groups: dict[str, list[Claim]] = {section_5.__name__: []}
+    for claim in claims:
+        check = claim.check.func if isinstance(claim.check, partial) else claim.check
+        home = check.__module__ if check else ""
+        groups.setdefault(section_5.__name__ if home == tables.__name__ else home, []).append(claim)
+    return list(groups.values())
 
 
 CLAIMS: tuple[Claim, ...] = tuple(

@@ -22,6 +22,7 @@ _QUANTITIES: dict[str, object] = {
     **{name: each for name, each in vars(symbols).items() if isinstance(each, sp.Symbol)},
     "sqrt": sp.sqrt,
     "read": lambda text: formula(text).expression,
+    "written": lambda text: formula(text).latex,
     "tex": sp.latex,
     "law": lambda state, cutoff, servers=1: laws.stationary(symbols.lam, servers, cutoff)[state],
     "measures": laws.general_measures,
@@ -47,7 +48,9 @@ def same(*sides: str | sp.Expr) -> str:
     if len(sides) < 2:
         raise ArithmeticError(f"a page compares {sides} with nothing")
     for pair in pairwise(sides):
-        if not identical(*(formula(x).expression if isinstance(x, str) else x for x in pair)):
+        left, right = (formula(x).expression if isinstance(x, str) else x for x in pair)
+        # To `identical`, a square root is one more unknown. Expanding squares it.
+        if not (identical(left, right) or sp.expand(sp.numer(sp.together(left - right))) == 0):
             says = "a page says that {} equals {}, which SymPy does not confirm"
             raise ArithmeticError(says.format(*pair))
     return " = ".join(formula(side).latex for side in sides if isinstance(side, str))

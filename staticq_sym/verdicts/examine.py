@@ -4,34 +4,44 @@ A claim is as strong as the weakest link under it. A link in words makes it argu
 theorem states the claim.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from staticq_sym.errors import ConvergenceError
 from staticq_sym.steps.logic.algebra import Unproved
 from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.logic.step import Step
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict, weakness
 from staticq_sym.verdicts.judge import Judgement, Record, judge
 
 
 def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Record]) -> Judgement:
-    judgement = _checked(claim, digits, records)
+    return weigh(claim, run_check(claim, digits, records), run_steps(claim, prover))
+
+
+def run_steps(claim: Claim, prover: Prover) -> Evidence | Unproved:
+    """What the claim's steps earn, or the gap in them. A link in words counts however far down."""
     try:
         support = prover.support(claim.proof)
     except Unproved as gap:
+        return gap
+    return Evidence.ARGUED if any(step.kind == "words" for step in support) else Evidence.PROVED
+
+
+def weigh(claim: Claim, judgement: Judgement, steps: Evidence | Unproved) -> Judgement:
+    """The judgement of the check, with the evidence that check, steps and Coq earn together."""
+    if isinstance(steps, Unproved):
         return replace(
             judgement,
             verdict=Verdict.FAILED,
             evidence=Evidence.NONE,
-            detail=str(gap),
+            detail=str(steps),
             correction=None,
             correction_latex=None,
         )
     # Parts that a check left unjoined are joined by the steps, if there are any.
     unjoined = judgement.evidence is Evidence.ARGUED
     ceiling = Evidence.PROVED if unjoined else judgement.evidence
-    worded = claim.in_words or evidence_of(support) is Evidence.ARGUED or (unjoined and not support)
+    worded = claim.in_words or steps is Evidence.ARGUED or (unjoined and not claim.proof)
     if not worded or weakness(ceiling) > weakness(Evidence.ARGUED):
         return replace(judgement, evidence=ceiling)
     if claim.formal:
@@ -39,12 +49,7 @@ def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Rec
     return replace(judgement, evidence=Evidence.ARGUED)
 
 
-def evidence_of(support: Iterable[Step]) -> Evidence:
-    """One link in words, however far down, keeps a proof from counting as one."""
-    return Evidence.ARGUED if any(step.kind == "words" for step in support) else Evidence.PROVED
-
-
-def _checked(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgement:
+def run_check(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgement:
     if claim.check is None:
         return Judgement(Verdict.REPRODUCED, Evidence.ARGUED)
     try:

@@ -230,3 +230,7 @@ def test_what_rests_on_words_says_which(report):
 
 def test_every_error_has_a_heading(report):
     assert all(claim.fault for claim in report if claim.verdict == "erratum")
+
+
+def test_two_cores_give_the_same_report(report):
+    assert verify(parallel=True) == report

@@ -7,7 +7,8 @@ that is not enough, the step's author says what the gap is.
 """
 
 import heapq
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from operator import ge, sub
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
@@ -182,7 +183,7 @@ class Signs:
             if not queue:
                 break
             *_, rest, taken = heapq.heappop(queue)
-            wrong = self._wrong(rest)
+            wrong = self._wrong(rest.terms())
             if not wrong:
                 witness = total([*taken, *(self._monomial(*term) for term in rest.terms())])
                 if not strict or sign(witness, self._facts) == ">":
@@ -192,7 +193,7 @@ class Signs:
                 if (key := str(after)) not in seen:
                     seen.add(key)
                     piece = product([self._monomial(powers, scale), row.witness])
-                    cost = 2 * len(self._wrong(after)) + len(taken)
+                    cost = 2 * len(self._wrong(after.terms())) + len(taken)
                     heapq.heappush(queue, (cost, len(seen), after, (*taken, piece)))
         return None
 
@@ -205,16 +206,19 @@ class Signs:
                 continue
             target, coefficient = wrong[0]
             for powers, own in row.polynomial.terms():
-                rest = tuple([a - b for a, b in zip(target, powers, strict=True)])
-                if min(rest) >= 0 and (row.sign == "=" or self._plain(rest, coefficient / own)):
-                    yield row, rest, coefficient / own
+                if all(map(ge, target, powers)):
+                    rest = tuple(map(sub, target, powers))
+                    if row.sign == "=" or not self._wrong([(rest, coefficient / own)]):
+                        yield row, rest, coefficient / own
 
-    def _plain(self, powers: Powers, coefficient: fmpq) -> bool:
-        odd = (index for index, exponent in enumerate(powers) if exponent % 2)
-        return bool(coefficient > 0) and all(index in self._bounds for index in odd)
-
-    def _wrong(self, polynomial: fmpq_mpoly) -> list[tuple[Powers, fmpq]]:
-        return [term for term in polynomial.terms() if not self._plain(*term)]
+    def _wrong(self, terms: Iterable[tuple[Powers, fmpq]]) -> list[tuple[Powers, fmpq]]:
+        """The terms that are not plainly nonnegative."""
+        free = [index for index in range(len(self._algebra.atoms)) if index not in self._bounds]
+        return [
+            (powers, coefficient)
+            for powers, coefficient in terms
+            if not coefficient > 0 or any(powers[index] % 2 for index in free)
+        ]
 
     def _monomial(self, powers: Powers, coefficient: fmpq) -> Term:
         """A term of a shifted polynomial, in which a bounded atom stands for its bound's gap."""
