@@ -1,5 +1,5 @@
 (* Section 3.4: one server, and linear demand with a < b < 2 a. *)
-From StaticQ Require Export IdleOnly Load.
+From StaticQ Require Export IdleOnly Load Factors.
 
 Definition best_rate (a b : R) : R := sqrt (b - a + 1) - 1.
 
@@ -12,7 +12,7 @@ Theorem idle_only_objective a b x s : 0 < a -> 0 < b -> 0 <= x ->
   objective s = x * ((b - x) / (a * (1 + x))) - x / (1 + x).
 Proof.
   intros Ha Hb Hx Hs.
-  rewrite (static_outcome_eq (linear_regular 1 a b (le_n 1) Ha Hb) 0 x s Hx Hs).
+  rewrite (static_outcome_eq (linear_regular 1 a b one_server Ha Hb) 0 x s Hx Hs).
   rewrite idle_only_outcome by lra. unfold objective; simpl. field. lra.
 Qed.
 
@@ -138,27 +138,28 @@ Theorem class_approaches_factor gamma delta : 0 < delta ->
     (congestion_factor 1 gamma - delta) * congestion o < congestion s.
 Proof.
   intro Hdelta.
-  destruct (ratio_approaches_factor (le_n 1) gamma (congestion_factor 1 gamma - delta))
+  destruct (ratio_approaches_factor one_server gamma (congestion_factor 1 gamma - delta))
     as (load & Hload & Hclose); [lra |].
   destruct (class_attains_ratio gamma load Hload)
     as (a & b & o & s & Hab & Ho & Hpos & Hs & Hratio).
   exists a, b, o, s. do 4 (split; [assumption |]). nra.
 Qed.
 
-(* For cutoffs 1 and 2 the ratio is higher at load 0.7 than at either end of [0, 1]. *)
 Lemma peak_inside gamma : (1 <= gamma <= 2)%nat ->
   exists load, 0 < load < 1 /\ congestion_factor 1 gamma = ratio 1 gamma load.
 Proof.
   intro Hgamma.
-  destruct (continuity_ab_maj (ratio 1 gamma) 0 1) as (peak & Hpeak & Hrange); [lra | |].
-  { intros x Hx. apply derivable_continuity_pt, (ratio_derivable (le_n 1)), Hx. }
-  assert (Hends : ratio 1 gamma 0 < ratio 1 gamma 0.7 /\ ratio 1 gamma 1 < ratio 1 gamma 0.7).
+  assert (Hpeak : exists z, 0 < z < 1 /\ peaks_at (congestion_ratio 1 gamma) z).
   { assert (gamma = 1 \/ gamma = 2)%nat as [-> | ->] by lia.
-    all: split; apply fraction_lt; unfold weighted, stay; simpl; unfold busy; simpl; lra. }
-  assert (Hinside : 0 < peak < 1).
-  { specialize (Hpeak 0.7 ltac:(lra)). destruct Hrange as [[Hpos | <-] [Hbelow | ->]]; lra. }
-  exists peak. split; [exact Hinside |].
-  apply (factor_attained (le_n 1)); simpl INR; [lra |]. intros x Hx. apply Hpeak. lra.
+    - destruct cutoff_1 as (Hz & Hpeak & _). eauto.
+    - destruct cutoff_2 as (z & Hz & Hpeak & _). eauto. }
+  destruct Hpeak as (z & Hz & Hrises & Hfalls). exists z. split; [exact Hz |].
+  apply (factor_attained one_server); simpl INR; [lra |].
+  intros x Hx. rewrite <- !congestion_ratio_eq by lra.
+  destruct (Rtotal_order x z) as [Hbefore | [-> | Hafter]].
+  - left. apply Hrises; lra.
+  - lra.
+  - left. apply Hfalls; lra.
 Qed.
 
 Theorem class_attains_factor gamma : (1 <= gamma <= 2)%nat ->

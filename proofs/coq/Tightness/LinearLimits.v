@@ -3,11 +3,7 @@
 From StaticQ Require Export LinearClass.
 
 Lemma one_server_admitted gamma : admitted 1 gamma 1 = (INR gamma + 1) / (INR gamma + 2).
-Proof.
-  unfold admitted. change 1 with (INR 1) at 1 3.
-  rewrite (mass_high (le_n 1) gamma), (mass_high (le_n 1) (S gamma)), (S_INR gamma) by lia.
-  unfold weighted; simpl; unfold busy; simpl. pose proof (pos_INR gamma). field. lra.
-Qed.
+Proof. rewrite <- revenue_share_one. symmetry. exact (revenue_share_eq one_server gamma). Qed.
 
 Section Family.
 Variable kappa : R.
@@ -118,7 +114,7 @@ Proof.
   - intros a t Ht Hrate _ Ha Hinverse. unfold family_matched.
     rewrite Hrate, linear_is_unit, unit_outcome. simpl revenue.
     rewrite price_eq, Hinverse by exact Ha. field. lra.
-  - auto_derive. repeat split; [lra | apply (admitted_derivable (le_n 1)); lra].
+  - auto_derive. repeat split; [lra | apply (admitted_derivable one_server); lra].
   - rewrite one_server_admitted. lra.
 Qed.
 

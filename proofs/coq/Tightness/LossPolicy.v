@@ -1,13 +1,10 @@
 (* The loss policy sells at one rate u while a server is free, and lets nobody wait.
    It can carry any load below C, and it is the best policy when margins are thin. *)
 From Coq Require Import Ranalysis5.
-From StaticQ Require Export UpperBound Instances Load.
+From StaticQ Require Export UpperBound Instances Load Erlang.
 
 (* Its throughput. *)
 Definition carried (C : nat) (u : R) : R := u * admitted C (C - 1) u.
-
-(* The reciprocal of Erlang's formula for n <= C servers. *)
-Definition inverse_loss (C : nat) (u : R) (n : nat) : R := mass C u n / weight C u n.
 
 (* A policy that sells at rate u or more while a server is free leaves few servers idle: in each
    state, u times the number idle is at most C times the rate. *)
@@ -78,47 +75,42 @@ Qed.
 
 Section Recursion.
 Context {u : R} (Hu : 0 < u).
-Local Notation D := (inverse_loss C u).
+Local Notation D := (inverse_erlang u).
 
-Lemma inverse_loss_pos n : 0 < D n.
-Proof. apply Rdiv_lt_0_compat; [apply (mass_pos HC); lra | now apply weight_pos]. Qed.
+Lemma inverse_erlang_pos n : 0 < D n.
+Proof. pose proof (inverse_erlang_ge_1 u n Hu). lra. Qed.
 
-Lemma erlang_recursion n : (n <= C)%nat -> INR n * D (n - 1) = u * (D n - 1).
+Lemma erlang_recursion n : INR n * D (n - 1) = u * (D n - 1).
 Proof.
-  intro Hn. unfold inverse_loss. destruct n as [| n].
-  - rewrite !weighted_0. simpl. field.
-  - replace (S n - 1)%nat with n by lia.
-    rewrite weighted_S, weight_S, busy_low by exact Hn.
-    pose proof (weight_pos HC u n Hu). pose proof (INR_ge_1 (S n) ltac:(lia)). field. lra.
+  destruct n as [| n]; [simpl; ring |].
+  replace (S n - 1)%nat with n by lia. rewrite inverse_erlang_S. field. lra.
 Qed.
 
-Lemma inverse_loss_rises i j : (i <= j)%nat -> (j <= C)%nat -> D i <= D j.
+Lemma more_servers_lose_fewer i j : (i <= j)%nat -> D i <= D j.
 Proof.
-  assert (Hstep : forall n, (n <= C)%nat -> D (n - 1) <= D n).
-  { induction n as [| n IH]; intro Hn; [simpl; lra |].
-    pose proof (erlang_recursion (S n) Hn) as Hnext. replace (S n - 1)%nat with n in * by lia.
-    pose proof (erlang_recursion n ltac:(lia)). specialize (IH ltac:(lia)).
-    rewrite S_INR in Hnext. pose proof (pos_INR n). pose proof (inverse_loss_pos n). nra. }
-  induction 1 as [| j _ IH]; intro Hj; [lra |].
-  specialize (Hstep (S j) Hj). replace (S j - 1)%nat with j in Hstep by lia.
-  specialize (IH ltac:(lia)). lra.
+  assert (Hstep : forall n, D n <= D (S n)).
+  { pose proof (Rinv_0_lt_compat u Hu). induction n as [| n IH]; [simpl; lra |].
+    rewrite (inverse_erlang_S u (S n)), (S_INR (S n)). rewrite (inverse_erlang_S u n) at 1.
+    pose proof (inverse_erlang_pos (S n)).
+    assert (0 <= INR (S n) / u) by (apply Rdiv_le_0_compat; [apply pos_INR | exact Hu]). nra. }
+  induction 1 as [| j _ IH]; [lra |]. specialize (Hstep j). lra.
 Qed.
 
-Lemma admitted_inverse_loss gamma : admitted C gamma u = 1 - / D (S gamma).
-Proof. unfold inverse_loss. rewrite Rinv_div. apply (admitted_eq HC). lra. Qed.
+Lemma admitted_by_erlang gamma : (gamma < C)%nat -> admitted C gamma u = 1 - / D (S gamma).
+Proof. intro Hlow. rewrite (admitted_low HC), erlang_eq by (assumption || lra). lra. Qed.
 
 (* Of the cutoffs at which nobody waits, the highest admits most. *)
 Lemma admitted_le_loss gamma : (gamma < C)%nat -> admitted C gamma u <= admitted C (C - 1) u.
 Proof.
-  intro Hlow. rewrite !admitted_inverse_loss.
+  intro Hlow. rewrite !admitted_by_erlang by lia.
   enough (/ D (S (C - 1)) <= / D (S gamma)) by lra.
-  apply Rinv_le_contravar; [apply inverse_loss_pos | apply inverse_loss_rises; lia].
+  apply Rinv_le_contravar; [apply inverse_erlang_pos | apply more_servers_lose_fewer; lia].
 Qed.
 
-Lemma carried_inverse_loss : carried C u = u * (D C - 1) / D C.
+Lemma carried_by_erlang : carried C u = u * (D C - 1) / D C.
 Proof.
-  unfold carried. rewrite admitted_inverse_loss. replace (S (C - 1)) with C by lia.
-  pose proof (inverse_loss_pos C). field. lra.
+  unfold carried. rewrite admitted_by_erlang by lia. replace (S (C - 1)) with C by lia.
+  pose proof (inverse_erlang_pos C). field. lra.
 Qed.
 End Recursion.
 
@@ -127,7 +119,7 @@ End Recursion.
 Section Best.
 Variables (u margin penalty : R).
 Hypotheses (Hu : 0 < u) (Hmargin : 0 <= margin) (Hpenalty : 0 <= penalty).
-Local Notation D := (inverse_loss C u).
+Local Notation D := (inverse_erlang u).
 Local Notation gain := (margin * carried C u).
 
 (* What a sale in state n costs the loss policy later on, if each sale brings it [margin]. *)
@@ -137,8 +129,8 @@ Definition loss_charge (n : nat) : R :=
 (* The two formulas agree in state C - 1. *)
 Lemma last_free_charge : margin * D (C - 1) / D C = gain / INR C.
 Proof.
-  rewrite (carried_inverse_loss Hu), <- (erlang_recursion Hu) by lia.
-  pose proof (inverse_loss_pos Hu C). pose proof (INR_ge_1 C HC). field. lra.
+  rewrite (carried_by_erlang Hu), <- (erlang_recursion Hu).
+  pose proof (inverse_erlang_pos Hu C). pose proof (INR_ge_1 C HC). field. lra.
 Qed.
 
 Lemma charge_while_free n : (n < C)%nat ->
@@ -146,12 +138,12 @@ Lemma charge_while_free n : (n < C)%nat ->
   INR n * loss_charge (n - 1) = u * loss_charge n - margin * u + gain.
 Proof.
   intro Hfree. unfold loss_charge. rewrite !(proj2 (Nat.ltb_lt _ C)) by lia.
-  pose proof (inverse_loss_pos Hu C) as Hpos. split.
+  pose proof (inverse_erlang_pos Hu C) as Hpos. split.
   - rewrite <- last_free_charge.
     apply Rmult_le_compat_r; [now apply Rlt_le, Rinv_0_lt_compat |].
-    apply Rmult_le_compat_l; [exact Hmargin | apply (inverse_loss_rises Hu); lia].
+    apply Rmult_le_compat_l; [exact Hmargin | apply (more_servers_lose_fewer Hu); lia].
   - transitivity (margin * (INR n * D (n - 1)) / D C); [field; lra |].
-    rewrite (erlang_recursion Hu), (carried_inverse_loss Hu) by lia. field. lra.
+    rewrite (erlang_recursion Hu), (carried_by_erlang Hu). field. lra.
 Qed.
 
 Lemma charge_while_busy n : (C <= n)%nat ->

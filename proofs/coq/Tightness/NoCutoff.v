@@ -6,7 +6,7 @@ Variables a b : R.
 Hypotheses (Ha : 0 < a) (Hb : 0 < b).
 Local Notation m := (linear_instance 1 a b).
 
-Let Hm : regular m := linear_regular 1 a b (le_n 1) Ha Hb.
+Let Hm : regular m := linear_regular 1 a b one_server Ha Hb.
 
 Definition open_outcome (x : R) : outcome :=
   {| revenue := revenue_rate m x;
