@@ -139,8 +139,9 @@ def worst_case(
         certificate = certificates.stored(f"{name}-{servers}")
     else:
         from staticq_sym.pricing.least_share.search import search
+        from staticq_sym.pricing.least_share.values import silent
 
-        certificate = search(name, servers, progress or (lambda *_: None))
+        certificate = search(name, servers, progress or silent)
     share = certificates.enclosure(certificate, name, servers)
     market = certificates.witness(certificate)
     witness = (Linear if market.family == "linear" else Exponential)(market.a, market.b)

@@ -4,7 +4,6 @@ A certificate is a JSON object, described in `stored/README.md`.
 """
 
 import json
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -14,7 +13,7 @@ from typing import Any
 from staticq_sym.certified.balls import ball, precision
 from staticq_sym.certified.least_share.families import check_family
 from staticq_sym.certified.least_share.mhr import check_mhr
-from staticq_sym.certified.least_share.reading import require, whole
+from staticq_sym.certified.least_share.reading import decimal, require, whole
 from staticq_sym.certified.optimum import certified_optimum
 from staticq_sym.certified.optimum_demand import Family, Market
 from staticq_sym.certified.static_optimum import certified_static
@@ -27,7 +26,6 @@ STORED_SERVERS = (1, 2, 3, 5, 10)
 MAX_SERVERS = 50
 BITS = 64
 _WITNESS_DIGITS = 9
-_DECIMAL = re.compile(r"\d{1,20}(\.\d{1,20})?", re.ASCII)
 
 Certificate = Mapping[str, Any]
 
@@ -39,7 +37,7 @@ def lower_bound(certificate: Certificate, demand: str, servers: int) -> Fraction
     require(demand in DIGITS and certificate.get("demand") == demand, "it is for other demands")
     stated = whole(certificate.get("servers"), 1, MAX_SERVERS)
     require(stated == servers, "it is for another number of servers")
-    share = _decimal(certificate.get("share"))
+    share = decimal(certificate.get("share"))
     with precision(BITS):
         (check_mhr if demand == "mhr" else check_family)(certificate, servers, ball(share))
     return share
@@ -50,7 +48,7 @@ def witness(certificate: Certificate) -> Market:
     found = certificate.get("witness")
     require(isinstance(found, Mapping), "it has no witness")
     family: Family = "linear" if certificate["demand"] == "linear" else "exponential"
-    a, b = (_decimal(certificate["witness"].get(name)) for name in "ab")
+    a, b = (decimal(certificate["witness"].get(name)) for name in "ab")
     market = Market(family, a, b, servers=certificate["servers"])
     require(not market.never_pays, "its witness sells nothing")
     return market
@@ -87,9 +85,3 @@ def stored_bound(demand: str, servers: int) -> Fraction | None:
     if demand not in DIGITS or servers not in STORED_SERVERS:
         return None
     return lower_bound(stored(f"{demand}-{servers}"), demand, servers)
-
-
-def _decimal(entry: Any) -> Fraction:
-    require(type(entry) is str and _DECIMAL.fullmatch(entry) is not None, "a decimal is missing")
-    require(Fraction(entry) > 0, "a decimal is not positive")
-    return Fraction(entry)

@@ -63,7 +63,14 @@ def check_cells(cells: Any, servers: int, share: arb, start: float, end: float |
             nobody_waits = all(point.cutoff == servers - 1 for point in points)
             require(nobody_waits, "customers wait in the last cell")
         for cost in [low] if high is None else [low, high]:
-            _check_chain(points, joints, servers, arb(cost), 1 / share)
+            _check_sides(points, joints, servers, arb(cost), 1 / share)
+            covered = share * servers * points[-1].height(arb(cost)) <= 1
+            require(covered, f"high rates are not covered at c = {cost}")
+
+
+def check_open_chain(nodes: Any, servers: int, share: arb, cost: float) -> None:
+    """Check a chain at one c, but for the level side that would end it on the right."""
+    _check_sides(*_read_chain(listed(nodes), servers), servers, arb(cost), 1 / share)
 
 
 @lru_cache(maxsize=1024)
@@ -111,7 +118,7 @@ def _read_chain(nodes: list[Any], servers: int) -> tuple[list[_Point], list[list
     return points, joints
 
 
-def _check_chain(
+def _check_sides(
     points: list[_Point], joints: list[list[_Point]], servers: int, cost: arb, goal: arb
 ) -> None:
     where = f"at c = {float(cost)}"
@@ -120,7 +127,6 @@ def _check_chain(
     require(all(a > b for a, b in pairwise(steepness)), f"the polygon is not convex {where}")
     light = first.rate * first.height(cost) <= goal and goal * admitted(servers, first.rate) >= 1
     require(light, f"low rates are not covered {where}")
-    require(servers * points[-1].height(cost) <= goal, f"high rates are not covered {where}")
     for (left, right), joint, (height, slope) in zip(pairwise(points), joints, lines, strict=True):
         for end in (*joint[:1], right):
             base, per_cost = slopes(servers, end.cutoff)

@@ -1,9 +1,13 @@
 """Take the parts of a certificate at their stated types, and refuse anything else."""
 
 import math
+import re
+from fractions import Fraction
 from typing import Any
 
 from staticq_sym.errors import ConvergenceError
+
+_DECIMAL = re.compile(r"\d{1,20}(\.\d{1,20})?", re.ASCII)
 
 
 class Rejected(ConvergenceError):
@@ -38,3 +42,10 @@ def positive(entry: Any) -> float:
 def whole(entry: Any, least: int, most: int) -> int:
     require(type(entry) is int and least <= entry <= most, f"a count is outside {least} to {most}")
     return int(entry)
+
+
+def decimal(entry: Any) -> Fraction:
+    """A positive decimal in quotes, which is exact."""
+    require(type(entry) is str and _DECIMAL.fullmatch(entry) is not None, "a decimal is missing")
+    require(Fraction(entry) > 0, "a decimal is not positive")
+    return Fraction(entry)

@@ -7,12 +7,14 @@ It takes about twenty seconds.
 
 import json
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from staticq_sym.certified.least_share.certificate import DIGITS, STORED_SERVERS, enclosure
+from staticq_sym.certified.least_share.one_server import check_equality
 from staticq_sym.files import replace_file
-from staticq_sym.pricing.least_share.search import search
+from staticq_sym.pricing.least_share.search import one_server_equality, search
 
 
 def text(certificate: dict[str, Any]) -> str:
@@ -24,14 +26,25 @@ def text(certificate: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
+def searched() -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each certificate under its name, once it has been checked."""
+    wanted = [
+        (f"{demand}-{count}", demand, count, 6) for demand in DIGITS for count in STORED_SERVERS
+    ]
+    for name, demand, servers, decimals in [*wanted, ("linear-1-close", "linear", 1, 9)]:
+        certificate = search(demand, servers, decimals=decimals)
+        enclosure(certificate, demand, servers)
+        yield name, certificate
+    certificate = one_server_equality()
+    check_equality(certificate)
+    yield "mhr-1-equality", certificate
+
+
 def write_all(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    for demand in DIGITS:
-        for servers in STORED_SERVERS:
-            certificate = search(demand, servers)
-            share = enclosure(certificate, demand, servers)
-            replace_file(folder / f"{demand}-{servers}.json", text(certificate).encode())
-            print(f"{demand}-{servers}: {float(share.lower)} to {float(share.upper):.9f}")
+    for name, certificate in searched():
+        replace_file(folder / f"{name}.json", text(certificate).encode())
+        print(f"{name}: {certificate['share']}", flush=True)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ from staticq_sym.pricing.least_share.values import (
     within,
 )
 
-#: The bound is this many millionths below the worst share, after that is rounded down.
+#: The bound is the worst share rounded down, less this many units of its last decimal place.
 _GAP = 8
 _MAX_DEPTH = 60
 _WEIGHTS = np.arange(101) / 100
@@ -36,10 +36,14 @@ _Box = tuple[float, float, float, float]
 
 @dataclass(frozen=True)
 class Plane:
-    """All linear demands, or all exponential ones, as points (x, c)."""
+    """All linear demands, or all exponential ones, as points (x, c).
+
+    `decimals` is the number of decimal places that the bound is to have, up to 9.
+    """
 
     linear: bool
     servers: int
+    decimals: int = 6
 
     def price(self, x: float, rate: Any) -> Any:
         return 1 - x * rate if self.linear else x - np.log(rate)
@@ -108,23 +112,22 @@ def _descend(plane: Plane, point: Point) -> Point:
     return located(logs)
 
 
-def family_certificate(linear: bool, servers: int, progress: Progress) -> dict[str, Any]:
+def family_certificate(plane: Plane, progress: Progress) -> dict[str, Any]:
     """The parts of a certificate that are particular to a family."""
-    plane = Plane(linear, servers)
-    worst = (0.3 / servers, 0.3) if linear else (3 + math.log(servers), 1.0)
+    worst = (0.3 / plane.servers, 0.3) if plane.linear else (3 + math.log(plane.servers), 1.0)
     while True:
         worst = _descend(plane, worst)
         least = share(plane, worst)
-        bound = (math.floor(least * 1e6) - _GAP) / 1e6
+        bound = (math.floor(least * 10**plane.decimals) - _GAP) / 10**plane.decimals
         rectangle, tail = _rectangle(plane, bound + MARGIN)
         try:
             tree = _tile(plane, rectangle, bound + MARGIN, least, progress)
         except _Worse as found:
             worst = found.args[0]
             continue
-        a, b = (repr(rounded(each, 7)) for each in plane.parameters(worst))
+        a, b = (repr(rounded(each, plane.decimals + 1)) for each in plane.parameters(worst))
         return {
-            "share": f"{bound:.6f}",
+            "share": f"{bound:.{plane.decimals}f}",
             "witness": {"a": a, "b": b},
             "x": list(rectangle[:2]),
             "cost": rectangle[3],
@@ -162,7 +165,7 @@ def _tile(
         box, depth = pending.pop()
         left, right, low, high = box
         x, cost = middle = (left + right) / 2, (low + high) / 2
-        if share(plane, middle) < least - 1e-7:
+        if share(plane, middle) < least - 0.1 ** (plane.decimals + 1):
             raise _Worse(middle)
         if label := _label(plane, box, bound, may_wait=high < rectangle[3]):
             tree.append(label)
@@ -198,7 +201,8 @@ def _label(plane: Plane, box: _Box, bound: float, may_wait: bool) -> list[float]
         # Among places that do equally well, the fewest make for the shortest check.
         ranked = np.argsort(1e-9 * np.arange(len(values)) - values)
         for places in ranked[:2] if may_wait else [0]:
-            policies.append((rounded(rates[places]), plane.servers - 1 + int(places)))
+            rate = rounded(rates[places], plane.decimals - 2)
+            policies.append((rate, plane.servers - 1 + int(places)))
     shares = np.array([[_kept(plane, each, *policy) for each in corners] for policy in policies])
     alone = shares.min(axis=1)
     if alone.max() > bound:

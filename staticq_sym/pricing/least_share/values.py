@@ -17,6 +17,10 @@ MARGIN = 1e-9
 _MAX_STATES = 2000
 
 
+def silent(done: int, total: int) -> None:
+    """Show no progress."""
+
+
 def rounded(number: float, digits: int = 4) -> float:
     """A number that is short to write down."""
     return float(f"{number:.{digits}g}")

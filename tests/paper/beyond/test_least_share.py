@@ -1,0 +1,99 @@
+"""Each claim on the least share holds, and does not once a certificate or a solver is wrong."""
+
+import json
+from fractions import Fraction
+
+import pytest
+
+from staticq_sym.certified.least_share.certificate import enclosure, stored
+from staticq_sym.certified.least_share.one_server import check_equality
+from staticq_sym.paper.beyond import least_share, matched_rate, search_shares
+from staticq_sym.paper.beyond import least_share_one_server as one_server
+from staticq_sym.pricing.least_share.search import one_server_equality, search
+from staticq_sym.steps.logic.chains import Prover
+from staticq_sym.steps.notation import THEORY
+from staticq_sym.symbolic import laws
+from staticq_sym.verdicts.examine import examine
+
+CLAIMS = {
+    claim.id.removeprefix("beyond.least-share."): claim
+    for module in (least_share, one_server, matched_rate)
+    for claim in module.CLAIMS
+}
+
+
+def judged(name):
+    return examine(CLAIMS[name], Prover(THEORY), 20, {})
+
+
+@pytest.mark.parametrize("name", CLAIMS)
+def test_every_claim_holds(name):
+    assert judged(name).verdict == "reproduced"
+
+
+def test_the_equality_is_no_more_than_argued():
+    assert judged("exponential-is-worst").evidence == "argued"
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "file", "change"),
+    [
+        (least_share, "mhr-1", "mhr-1", {"share": "0.876"}),
+        (one_server, "exponential-is-worst", "mhr-1-equality", {"share": "0.8755"}),
+        (one_server, "exponential-is-worst", "mhr-1-equality", {"share": "0.88"}),
+        (one_server, "linear-polynomial", "linear-1-close", {"share": "0.928"}),
+    ],
+)
+def test_a_certificate_that_shows_too_little_decides_nothing(
+    monkeypatch, module, name, file, change
+):
+    monkeypatch.setattr(
+        module, "stored", lambda each: stored(each) | (change if each == file else {})
+    )
+    assert judged(name).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        (least_share, "linear-3"),
+        (one_server, "exponential-is-worst"),
+        (one_server, "linear-polynomial"),
+        (matched_rate, "matched-rate"),
+    ],
+)
+def test_a_solver_that_disagrees_fails_the_claim(monkeypatch, module, name):
+    true = module.solved_share
+    monkeypatch.setattr(module, "solved_share", lambda instance: true(instance) - 0.001)
+    assert judged(name).verdict == "failed"
+
+
+def test_a_polynomial_with_no_root_there_decides_nothing(monkeypatch):
+    shifted = [each + 1000 for each in one_server.stationary_shares()]
+    monkeypatch.setattr(one_server, "stationary_shares", lambda: shifted)
+    assert judged("linear-polynomial").verdict == "undecided"
+
+
+@pytest.mark.parametrize("name", ["two-thirds", "exponential-is-worst"])
+def test_the_algebra_is_that_of_the_model(monkeypatch, name):
+    monkeypatch.setattr(
+        one_server, "measures", lambda rate, _, cutoff: laws.measures(rate, 2, cutoff)
+    )
+    assert judged(name).verdict == "undecided"
+
+
+def test_a_demand_that_is_not_flat_enough_shows_nothing(monkeypatch):
+    monkeypatch.setattr(matched_rate, "SLOPE", Fraction(1, 10**6))
+    assert judged("matched-rate").verdict == "undecided"
+
+
+def test_a_new_search_is_written_in_the_stored_format(monkeypatch, tmp_path):
+    monkeypatch.setattr(search_shares, "searched", lambda: [("mhr-2", search("mhr", 2))])
+    search_shares.write_all(tmp_path)
+    written = json.loads((tmp_path / "mhr-2.json").read_text())
+    assert list(written) == list(stored("mhr-2"))
+    assert enclosure(written, "mhr", 2).lower == Fraction(stored("mhr-2")["share"])
+
+
+def test_the_facts_for_the_equality_can_be_found_again():
+    assert check_equality(one_server_equality()) == Fraction(stored("mhr-1-equality")["share"])
