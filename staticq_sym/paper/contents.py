@@ -30,12 +30,16 @@ from staticq_sym.paper import (
     theorem_5,
 )
 from staticq_sym.paper.beyond import (
+    least_share,
+    least_share_one_server,
+    matched_rate,
     one_peak,
     printed_revenue,
     sampling_box,
     static_limit,
     tightness,
 )
+from staticq_sym.paper.beyond.service import any_law, counterexamples, no_waiting, one_server
 from staticq_sym.verdicts.claim import Claim
 
 #: A claim's id starts with its place.
@@ -52,6 +56,8 @@ _MODULES = (
     lemma_3, section_3_4, section_3_4_limits, section_4, theorem_3, theorem_4, figures, lemma_4,
     lemma_5, lemma_6, section_5, tables, section_6, theorem_5, section_7,
     printed_revenue, static_limit, one_peak, tightness, sampling_box,
+    least_share, least_share_one_server, matched_rate,
+    no_waiting, counterexamples, any_law, one_server,
 )  # fmt: skip
 
 

@@ -19,3 +19,13 @@ i, j, k, ell, n = sp.symbols("i j k l n", integer=True, nonnegative=True)
 
 #: A value of the congestion ratio, and the root s = √(b − a + 1) of Section 3.4.
 y, s = sp.symbols("y s", positive=True)
+
+#: The weight wᵢ of state i, their sum D, and the numerator N of the congestion ratio N/D.
+weights = sp.IndexedBase("w")
+D, N = sp.symbols("D N", positive=True)
+
+#: The load per server λ/C, and one over Erlang's loss probability for C servers at λ = C.
+rho, J = sp.symbols("rho J", positive=True)
+
+#: Parts of a formula in radicals, which are named to keep its lines short.
+t, u, v, z = sp.symbols("t u v z", positive=True)
