@@ -12,6 +12,7 @@ from staticq_sym.errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
     from staticq_sym.api.custom_demand import Demand
+    from staticq_sym.api.derivation import derive
     from staticq_sym.api.explanation import show
     from staticq_sym.api.guarantees import guarantee
     from staticq_sym.api.pricing import solve
@@ -29,6 +30,7 @@ __all__ = [
     "InputError",
     "Linear",
     "Logistic",
+    "derive",
     "guarantee",
     "optimal_dynamic",
     "queue",
@@ -44,6 +46,7 @@ _HOMES = {
     "Exponential": "pricing.demand",
     "Linear": "pricing.demand",
     "Logistic": "pricing.demand",
+    "derive": "api.derivation",
     "guarantee": "api.guarantees",
     "optimal_dynamic": "pricing.dynamic",
     "queue": "api.queueing",

@@ -1,4 +1,4 @@
-"""The `staticq` command. Each subcommand is `command` in the module of its name.
+"""The `staticq` command. Each subcommand is `command` in the module of its name, with _ for -.
 
 Those modules import the library inside the command, so that `--help` is quick.
 """
@@ -14,7 +14,17 @@ import click
 from staticq_sym import __version__
 from staticq_sym.errors import InputError
 
-COMMANDS = ("verify", "show", "queue", "guarantee", "solve", "tables", "coverage", "regenerate")
+COMMANDS = (
+    "verify",
+    "show",
+    "derive",
+    "queue",
+    "guarantee",
+    "solve",
+    "tables",
+    "coverage",
+    "regenerate",
+)
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 
@@ -27,7 +37,8 @@ class _Commands(click.Group):
             near = get_close_matches(cmd_name.lower(), COMMANDS, 1)
             hint = f"Did you mean {near[0]}?" if near else f"Choose from {', '.join(COMMANDS)}."
             raise click.UsageError(f"No such command {cmd_name!r}. {hint}")
-        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        module = import_module(f"{__name__}.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

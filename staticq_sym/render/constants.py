@@ -1,32 +1,53 @@
-"""The paper's constants as LaTeX macros, from certified values."""
+"""The paper's constants as LaTeX macros, from certified values.
+
+A guarantee is rounded to its safe side, so that the decimal is a guarantee too.
+"""
+
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.paper import section_1, section_3_4, section_4, section_6
 from staticq_sym.value import Value
 
 DIGITS = 20
+ROUNDING = (
+    f"Each is certified, and has up to {DIGITS} significant digits. A guaranteed share is rounded "
+    "down, a bound on growth up, and any other number to nearest."
+)
 _NUMERALS = ("Zero", "One", "Two", "Three")
 
 
-def constants() -> dict[str, tuple[str, Value]]:
-    """What each constant is and its value, by the name of its macro."""
-    found: dict[str, tuple[str, Value]] = {}
+@dataclass(frozen=True)
+class Constant:
+    meaning: str
+    value: Value
+    rounding: str = ROUND_HALF_EVEN
+
+    def decimal(self) -> str:
+        return self.value.decimal(DIGITS, self.rounding)
+
+
+def constants() -> dict[str, Constant]:
+    """Each constant, by the name of its macro."""
+    found: dict[str, Constant] = {}
     for cutoff, numeral in enumerate(_NUMERALS):
-        one = bounds(1, cutoff, DIGITS)
-        found[f"Revenue{numeral}"] = (f"one server, cutoff {cutoff}: revenue bound", one.revenue)
-        found[f"G{numeral}"] = (f"one server, cutoff {cutoff}: congestion bound", one.congestion)
+        one, where = bounds(1, cutoff, DIGITS), f"one server, cutoff {cutoff}"
+        found[f"Revenue{numeral}"] = Constant(f"{where}: revenue bound", one.revenue, ROUND_FLOOR)
+        found[f"G{numeral}"] = Constant(f"{where}: congestion bound", one.congestion, ROUND_CEILING)
         if 0 < one.worst_rate.lower < 1:
-            found[f"Rate{numeral}"] = (f"one server, cutoff {cutoff}: worst rate", one.worst_rate)
+            found[f"Rate{numeral}"] = Constant(f"{where}: worst rate", one.worst_rate)
     for numeral, example in (("Three", section_4), ("Ten", section_1)):
         servers, cutoff = example.SERVERS, example.CUTOFF
         many, where = bounds(servers, cutoff, DIGITS), f"{servers} servers, cutoff {cutoff}"
         profit = bounds(servers, servers - 1, DIGITS).revenue
-        found |= {
-            f"{numeral}ServersProfit": (f"{servers} servers: Theorem 3's bound", profit),
-            f"{numeral}ServersRevenue": (f"{where}: revenue bound", many.revenue),
-            f"{numeral}ServersG": (f"{where}: congestion bound", many.congestion),
-            f"{numeral}ServersSojourn": (f"{where}: sojourn bound", many.sojourn),
+        guarantees = {
+            "Profit": Constant(f"{servers} servers: Theorem 3's bound", profit, ROUND_FLOOR),
+            "Revenue": Constant(f"{where}: revenue bound", many.revenue, ROUND_FLOOR),
+            "G": Constant(f"{where}: congestion bound", many.congestion, ROUND_CEILING),
+            "Sojourn": Constant(f"{where}: sojourn bound", many.sojourn, ROUND_CEILING),
         }
+        found |= {f"{numeral}Servers{name}": each for name, each in guarantees.items()}
     for name, meaning, check in (
         ("ExampleOptimum", "Section 3.4: optimum", section_3_4.optimum),
         ("ExampleUnthresholded", "Section 3.4: best with no cutoff", section_3_4.unthresholded),
@@ -34,22 +55,22 @@ def constants() -> dict[str, tuple[str, Value]]:
         ("SojournOptimum", "Section 6: optimum", section_6.optimum),
         ("SojournMatched", "Section 6: matched rate, cutoff 0", section_6.matched),
     ):
-        found[name] = (meaning, check(DIGITS).value)
+        found[name] = Constant(meaning, check(DIGITS).value)
     return {rf"\sq{name}": entry for name, entry in found.items()}
 
 
 def constants_latex() -> str:
     r"""A file to `\input`, with a macro for each constant.
 
-    >>> print(constants_latex().splitlines()[2])
-    \newcommand{\sqRevenueZero}{0.5}% one server, cutoff 0: revenue bound
+    >>> print(constants_latex().splitlines()[4])
+    \newcommand{\sqRevenueOne}{0.66666666666666666666}% one server, cutoff 1: revenue bound
     """
     lines = [
         '% Constants of "Static Pricing Guarantees for Queueing Systems", by staticq regenerate.',
-        f"% Each is certified, and rounded to nearest at {DIGITS} significant digits.",
+        f"% {ROUNDING}",
     ]
     lines += (
-        rf"\newcommand{{{macro}}}{{{value.decimal(DIGITS)}}}% {meaning}"
-        for macro, (meaning, value) in constants().items()
+        rf"\newcommand{{{macro}}}{{{constant.decimal()}}}% {constant.meaning}"
+        for macro, constant in constants().items()
     )
     return "\n".join(lines) + "\n"

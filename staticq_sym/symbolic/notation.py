@@ -2,8 +2,8 @@
 
 SymPy reorders and cancels as it reads, so its own LaTeX cannot show a formula as printed. The
 notation is Python's arithmetic on the paper's symbols, with `lam[k]` and `mu[k]` for the rates in
-state k, `sqrt`, `fact`, and `sum(term, index, first, last)` and `prod` likewise. The text
-is parsed and walked, never run.
+state k, `w[k]` for its weight, `sqrt`, `cbrt`, `fact`, and `sum(term, index, first, last)` and
+`prod` likewise. The text is parsed and walked, never run.
 """
 
 import ast
@@ -16,7 +16,7 @@ from staticq_sym.symbolic import symbols
 
 _NAMES = {name: each for name, each in vars(symbols).items() if isinstance(each, sp.Symbol)}
 _NAMES |= {"l": symbols.ell, "oo": sp.oo}
-_SEQUENCES = {"lam": symbols.births, "mu": symbols.deaths}
+_SEQUENCES = {"lam": symbols.births, "mu": symbols.deaths, "w": symbols.weights}
 
 
 class _Binds(IntEnum):
@@ -94,6 +94,8 @@ def _apply(name: str, arguments: list[Formula]) -> Formula:
     match name, arguments:
         case "sqrt", [inner]:
             return Formula(sp.sqrt(inner.expression), rf"\sqrt{{{inner.latex}}}", _Binds.PRODUCT)
+        case "cbrt", [inner]:
+            return Formula(sp.cbrt(inner.expression), rf"\sqrt[3]{{{inner.latex}}}", _Binds.PRODUCT)
         case "fact", [inner]:
             latex = f"{inner.within(_Binds.ATOM)}!"
             return Formula(sp.factorial(inner.expression), latex, _Binds.PRODUCT)

@@ -3,7 +3,9 @@ from dataclasses import replace
 import pytest
 import sympy as sp
 
-from staticq_sym.symbolic.radicals import c, ferrari, solves, t
+from staticq_sym.certified.intervals import enclose
+from staticq_sym.symbolic.radicals import ferrari, real_roots, solves
+from staticq_sym.symbolic.symbols import t, u
 
 x = sp.Symbol("x")
 G_2 = sp.Poly(2 * x**4 - 2 * x**2 - 10 * x + 9, x)
@@ -12,7 +14,7 @@ G_2 = sp.Poly(2 * x**4 - 2 * x**2 - 10 * x + 9, x)
 def test_g_2_fits_on_one_line():
     found = ferrari(G_2)
     assert sp.expand(found.root - (sp.sqrt(t) + sp.sqrt(2 - t + 10 / sp.sqrt(t))) / 2) == 0
-    assert sp.expand(found.resolvent - (2 + c + 55 / c) / 3) == 0
+    assert sp.expand(found.resolvent - (2 + u + 55 / u) / 3) == 0
     assert found.cube == (997 + 69 * sp.sqrt(69)) / 2
     assert r"\sqrt{t} + \sqrt{2 - t + \frac{10}{\sqrt{t}}}" in found.latex()
 
@@ -36,3 +38,40 @@ def test_a_changed_radical_does_not_solve_the_quartic():
 def test_other_quartics_are_refused(quartic):
     with pytest.raises(ValueError, match="exactly two real roots"):
         ferrari(sp.Poly(quartic, x))
+
+
+@pytest.mark.parametrize(
+    "polynomial",
+    [
+        3 * x - 2,
+        x**2 - x - 1,
+        x**2 + 1,
+        x**3 + 2,
+        x**3 + x + 1,
+        x**3 - x**2 - 1,
+        x**4 - 2,
+        x**4 - 10 * x**2 + 1,
+        (x - 1) ** 4 - 4 * (x - 1) ** 2 + 2,
+        x**4 + 1,
+        x**4 + x + 1,
+        x**4 - x - 1,
+        x**4 - 2 * x**3 + 2 * x - 2,
+        x**4 - 22 * x**2 - 48 * x - 23,  # √2 + √3 + √6, with four real roots.
+        x**4 + x**3 - 4 * x**2 - 4 * x + 1,
+    ],
+)
+def test_every_real_root_is_written_in_real_radicals(polynomial):
+    roots = real_roots(sp.Poly(polynomial, x))
+    found = sorted(float(enclose(root.written_out(), 15)) for root in roots)
+    assert found == pytest.approx([float(root) for root in sp.real_roots(polynomial)])
+
+
+@pytest.mark.parametrize("polynomial", [x**3 - 3 * x + 1, x**4 - 4 * x**2 + x + 1])
+def test_real_roots_that_need_complex_radicals_get_no_formula(polynomial):
+    assert len(sp.real_roots(polynomial)) == sp.degree(polynomial)
+    assert real_roots(sp.Poly(polynomial, x)) == []
+
+
+def test_a_quintic_is_refused():
+    with pytest.raises(ValueError, match="degree 5"):
+        real_roots(sp.Poly(x**5 - 2, x))

@@ -1,0 +1,165 @@
+"""Formulas in the notation of `notation.py`: write one, put numbers in it, or spell it as text."""
+
+import ast
+from collections.abc import Mapping
+from enum import IntEnum
+
+import sympy as sp
+
+_LETTERS = {"lam": "λ", "gamma": "γ", "mu": "μ", "rho": "ρ", "oo": "∞"}
+
+
+def written(expression: sp.Expr) -> str:
+    """An expression in radicals as a person would write it: with a shared denominator taken out.
+
+    >>> t = sp.Symbol("t")
+    >>> written(sp.sqrt(3) / 2 - sp.S.Half), written(sp.sqrt(2 - t + 10 / sp.sqrt(t)) / 2)
+    ('(sqrt(3) - 1)/2', 'sqrt(2 - t + 10/sqrt(t))/2')
+    """
+    if expression.is_Atom:
+        return str(expression)
+    if expression.is_Add:
+        return _sum(expression)
+    top, bottom = sp.fraction(expression)
+    if bottom != 1:
+        return f"{_factor(top)}/{f'({written(bottom)})' if bottom.is_Mul else _factor(bottom)}"
+    if expression.is_Mul:
+        return "*".join(map(_factor, expression.args)).replace("-1*", "-")
+    base, power = expression.as_base_exp()
+    root = {1: "", 2: "sqrt", 3: "cbrt"}[power.q]
+    return f"{root}({written(base)})" + (f"**{power.p}" if power.p != 1 else "")
+
+
+def _sum(expression: sp.Expr) -> str:
+    constant, rest = expression.as_coeff_Add()
+    scales = {term.as_coeff_Mul()[0].q for term in sp.Add.make_args(rest)}
+    scale = min(scales) if len(scales) == 1 else 1
+    if scale > 1 and (scale * constant).is_Integer:
+        return f"({written(scale * expression)})/{scale}"
+    terms = [constant, rest] if scale > 1 else list(expression.args)
+    # Numbers come first and quotients last, but a sum starts with a positive term if it can.
+    terms.sort(key=_place_in_sum)
+    texts = [written(term) for term in terms]
+    texts.insert(0, texts.pop(next((at for at, text in enumerate(texts) if text[0] != "-"), 0)))
+    return " + ".join(texts).replace("+ -", "- ")
+
+
+def _place_in_sum(term: sp.Expr) -> tuple[bool, int, bool]:
+    bare = term.as_coeff_Mul()[1]
+    return bool(sp.denom(bare).free_symbols), sp.count_ops(bare), bare != 1
+
+
+def _factor(expression: sp.Expr) -> str:
+    return f"({written(expression)})" if expression.is_Add else written(expression)
+
+
+def specialised(text: str, known: Mapping[str, int]) -> str:
+    """A formula with whole numbers for some of its names, and the plainest arithmetic done.
+
+    >>> specialised("(gamma + 1 - C) * lam**C/fact(C) * (lam/C)**n", {"C": 1})
+    'gamma * lam * lam ** n'
+    """
+    return ast.unparse(_Specialiser(known).visit(_parsed(text)))
+
+
+class _Specialiser(ast.NodeTransformer):
+    def __init__(self, known: Mapping[str, int]) -> None:
+        self.known = known
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return ast.Constant(self.known[node.id]) if node.id in self.known else node
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        self.generic_visit(node)
+        return ast.Constant(1) if ast.unparse(node) in ("fact(0)", "fact(1)") else node
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        match node.left, node.op, node.right:
+            case ast.Constant(int(first)), ast.Add(), ast.Constant(int(second)):
+                return ast.Constant(first + second)
+            case ast.Constant(int(first)), ast.Sub(), ast.Constant(int(second)) if first >= second:
+                return ast.Constant(first - second)
+            case ast.Constant(int(first)), ast.Mult(), ast.Constant(int(second)):
+                return ast.Constant(first * second)
+            case ast.BinOp(rest, ast.Add(), ast.Constant(int(up))), ast.Sub(), ast.Constant(
+                int(down)
+            ):
+                sign = ast.Add() if up > down else ast.Sub()
+                return rest if up == down else ast.BinOp(rest, sign, ast.Constant(abs(up - down)))
+            case rest, ast.Mult() | ast.Div() | ast.Pow(), ast.Constant(1):
+                return rest
+            case ast.Constant(1), ast.Mult(), rest:
+                return rest
+            case ast.Constant(1), ast.Pow(), _:
+                return node.left
+        return node
+
+
+class _Binds(IntEnum):
+    """How tightly a piece of text holds together."""
+
+    SUM = 0
+    QUOTIENT = 1
+    PRODUCT = 2
+    POWER = 3
+    ATOM = 4
+
+
+def spelled(text: str) -> str:
+    """A formula on one line, for a terminal.
+
+    >>> spelled("1 - (C**C/fact(C)) / sum(2*lam**(i + 1)/fact(i), i, 0, gamma)")
+    '1 − (C^C/C!)/(Σ[i=0..γ] 2λ^(i + 1)/i!)'
+    """
+    return _spelled(_parsed(text))[0]
+
+
+def _within(node: ast.expr, binds: _Binds) -> str:
+    text, found = _spelled(node)
+    return text if found >= binds else f"({text})"
+
+
+def _spelled(node: ast.expr) -> tuple[str, _Binds]:
+    match node:
+        case ast.Constant(int(number)):
+            return str(number), _Binds.ATOM
+        case ast.Name(name):
+            return _LETTERS.get(name, name), _Binds.ATOM
+        case ast.Subscript(sequence, state):
+            return f"{_spelled(sequence)[0]}_{_within(state, _Binds.ATOM)}".replace(
+                " ", ""
+            ), _Binds.POWER
+        case ast.UnaryOp(ast.USub(), operand):
+            return f"−{_within(operand, _Binds.QUOTIENT)}", _Binds.SUM
+        case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+            is_series = isinstance(left, ast.Call)
+            first = _within(left, _Binds.QUOTIENT if is_series else _Binds.SUM)
+            second = _within(right, _Binds.QUOTIENT)
+            return f"{first} {'+' if isinstance(sign, ast.Add) else '−'} {second}", _Binds.SUM
+        case ast.BinOp(left, ast.Mult(), right):
+            first, second = _within(left, _Binds.PRODUCT), _within(right, _Binds.PRODUCT)
+            # A dot shows where an exponent, an index or a root ends, and parts two numbers.
+            is_open = first[-1] != ")" or "^(" in first
+            touches = not (second[0].isdigit() or (is_open and set(first) & set("^_√∛")))
+            return f"{first}{'' if touches else '·'}{second}", _Binds.PRODUCT
+        case ast.BinOp(left, ast.Div(), right):
+            return (
+                f"{_within(left, _Binds.PRODUCT)}/{_within(right, _Binds.POWER)}",
+                _Binds.QUOTIENT,
+            )
+        case ast.BinOp(left, ast.Pow(), right):
+            return f"{_within(left, _Binds.ATOM)}^{_within(right, _Binds.ATOM)}", _Binds.POWER
+        case ast.Call(ast.Name("sqrt" | "cbrt" as name), [inner]):
+            return f"{'√' if name == 'sqrt' else '∛'}{_within(inner, _Binds.ATOM)}", _Binds.POWER
+        case ast.Call(ast.Name("fact"), [inner]):
+            return f"{_within(inner, _Binds.ATOM)}!", _Binds.POWER
+        case ast.Call(ast.Name("sum" | "prod" as name), [term, *limits]):
+            index, first, last = (_spelled(each)[0].replace(" ", "") for each in limits)
+            sign = f"{'Σ' if name == 'sum' else '∏'}[{index}={first}..{last}]"
+            return f"{sign} {_within(term, _Binds.QUOTIENT)}", _Binds.SUM
+    raise ValueError(f"{ast.unparse(node)} is not part of the notation")
+
+
+def _parsed(text: str) -> ast.expr:
+    return ast.parse(f"({text})", mode="eval").body
