@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from staticq_sym.api.pricing import solve
     from staticq_sym.api.queueing import queue
     from staticq_sym.api.verification import verify
+    from staticq_sym.api.worst_case import worst_case
     from staticq_sym.pricing.demand import Exponential, Linear, Logistic
     from staticq_sym.pricing.dynamic import optimal_dynamic
     from staticq_sym.symbolic.laws import stationary
@@ -38,6 +39,7 @@ __all__ = [
     "solve",
     "stationary",
     "verify",
+    "worst_case",
 ]
 
 # Loaded on first use, so that no command pays for the imports of another.
@@ -54,6 +56,7 @@ _HOMES = {
     "solve": "api.pricing",
     "stationary": "symbolic.laws",
     "verify": "api.verification",
+    "worst_case": "api.worst_case",
 }
 
 if not TYPE_CHECKING:

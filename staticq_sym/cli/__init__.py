@@ -15,16 +15,9 @@ from staticq_sym import __version__
 from staticq_sym.errors import InputError
 
 COMMANDS = (
-    "verify",
-    "show",
-    "derive",
-    "queue",
-    "guarantee",
-    "solve",
-    "tables",
-    "coverage",
+    "verify", "show", "derive", "queue", "guarantee", "worst-case", "solve", "tables", "coverage",
     "regenerate",
-)
+)  # fmt: skip
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 

@@ -132,11 +132,11 @@ def _spelled(node: ast.expr) -> tuple[str, _Binds]:
             ), _Binds.POWER
         case ast.UnaryOp(ast.USub(), operand):
             return f"−{_within(operand, _Binds.QUOTIENT)}", _Binds.SUM
-        case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+        case ast.BinOp(left, ast.Add() | ast.Sub() as operator, right):
             is_series = isinstance(left, ast.Call)
             first = _within(left, _Binds.QUOTIENT if is_series else _Binds.SUM)
             second = _within(right, _Binds.QUOTIENT)
-            return f"{first} {'+' if isinstance(sign, ast.Add) else '−'} {second}", _Binds.SUM
+            return f"{first} {'+' if isinstance(operator, ast.Add) else '−'} {second}", _Binds.SUM
         case ast.BinOp(left, ast.Mult(), right):
             first, second = _within(left, _Binds.PRODUCT), _within(right, _Binds.PRODUCT)
             # A dot shows where an exponent, an index or a root ends, and parts two numbers.

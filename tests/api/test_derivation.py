@@ -68,7 +68,9 @@ def test_the_bounds_are_exact():
     assert found == tuple(map(sp.Rational, ("17/26", "53/62", "83/62", "83/53")))
 
 
-@pytest.mark.parametrize(("servers", "cutoff"), [(1, 0), (1, 3), (2, 1), (2, 2), (2, 5), (4, 1)])
+@pytest.mark.parametrize(
+    ("servers", "cutoff"), [(1, 0), (1, 3), (2, 1), (2, 2), (2, 5), (4, 1), (3, 11)]
+)
 @pytest.mark.parametrize("left_out", [("servers",), ("cutoff",), ("servers", "cutoff")])
 def test_the_general_formulas_hold_in_each_range(servers, cutoff, left_out):
     numbers = {"servers": servers, "cutoff": cutoff}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy as sp
 
@@ -17,7 +17,7 @@ from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
 from staticq_sym.symbolic.symbols import C, gamma, i, j, lam
 
-#: Up to this cutoff, a peak inside the range of rates is given as a number and not by name.
+#: Up to this cutoff, sums are written out, and a peak is given as a number and not by name.
 _LAST_EXACT_CUTOFF = 10
 #: Two columns of this many digits fit a terminal.
 _TABLE_DIGITS = 30
@@ -109,12 +109,12 @@ class GeneralForms(Typeset):
     @cached_property
     def revenue(self) -> sp.Expr:
         """The share of the revenue in Theorems 4 and 5, as corrected."""
-        return _tidy(revenue_bound(self.servers, self.cutoff))
+        return _tidy(self._at_cutoff(partial(revenue_bound, self.servers)))
 
     @cached_property
     def sojourn(self) -> sp.Expr:
         """The factor on the mean sojourn in Theorem 5, as corrected."""
-        return _tidy(sojourn_bound(self.servers, self.cutoff))
+        return _tidy(self._at_cutoff(partial(sojourn_bound, self.servers)))
 
     @cached_property
     def peaks_inside(self) -> tuple[ClosedForms, ...]:
@@ -176,10 +176,15 @@ class GeneralForms(Typeset):
 
     def _measure(self, pick: Callable[[laws.Measures], sp.Expr]) -> sp.Expr:
         return self._by_range(
-            pick(laws.general_loss_measures(lam, self.cutoff)),
+            self._at_cutoff(lambda cutoff: pick(laws.general_loss_measures(lam, cutoff))),
             pick(laws.general_measures(self.servers, self.servers, self.cutoff)),
             pick(laws.general_measures(lam, self.servers, self.cutoff)),
         )
+
+    def _at_cutoff(self, formula: Callable[[sp.Expr], sp.Expr]) -> sp.Expr:
+        if self.cutoff.is_Integer and self.cutoff > _LAST_EXACT_CUTOFF:
+            return formula(gamma).xreplace({gamma: self.cutoff})
+        return formula(self.cutoff)
 
     def _by_range(self, no_line: sp.Expr, at_capacity: sp.Expr, otherwise: sp.Expr) -> sp.Expr:
         return sp.Piecewise(

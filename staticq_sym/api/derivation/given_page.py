@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from decimal import ROUND_CEILING, ROUND_FLOOR
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import sympy as sp
@@ -18,6 +19,7 @@ from staticq_sym.document import Block, Equations, Heading, Long
 from staticq_sym.symbolic.radicals import Nested
 from staticq_sym.symbolic.symbols import t, u, v, z
 from staticq_sym.symbolic.writing import written
+from staticq_sym.value import Value
 
 if TYPE_CHECKING:
     from staticq_sym.api.derivation.given import ClosedForms
@@ -26,6 +28,8 @@ if TYPE_CHECKING:
 _READABLE = 1200
 #: A factor of more characters than this gets a name and a line of its own.
 _SHORT_FACTOR = 30
+#: A longer fraction would hide its decimal, and is set apart.
+_SHORT_FRACTION = 40
 
 
 def blocks(forms: ClosedForms, digits: int, whole: bool) -> Iterator[Block]:
@@ -42,23 +46,30 @@ def blocks(forms: ClosedForms, digits: int, whole: bool) -> Iterator[Block]:
 
 
 def _guarantees(forms: ClosedForms, digits: int) -> Iterator[Block]:
-    def bound(exact: sp.Rational, sign: str) -> str:
-        decimal = enclose(exact, digits).decimal(
-            digits, ROUND_FLOOR if sign == "≥" else ROUND_CEILING
-        )
-        if exact.is_Integer:
-            return fraction(exact)
-        return f"{fraction(exact)} {'=' if sp.Rational(decimal) == exact else sign} {decimal}"
+    def decimal(value: Value, sign: str) -> str:
+        return value.decimal(digits, ROUND_FLOOR if sign == "≥" else ROUND_CEILING)
 
+    def bound(name: str, exact: sp.Rational, sign: str) -> Long:
+        text, rounded = fraction(exact), decimal(enclose(exact, digits), sign)
+        if exact.is_Integer:
+            return Long(f"{name} = {text}")
+        if len(text) > _SHORT_FRACTION:
+            long_ones.append(Long(f"{name} = {text}"))
+            return Long(f"{name} {sign} {rounded}")
+        is_exact = Fraction(Decimal(rounded)) == exact
+        return Long(f"{name} = {text} {'=' if is_exact else sign} {rounded}")
+
+    long_ones: list[Long] = []
     yield typeset.GUARANTEES
-    yield Long(f"R = {bound(forms.revenue, '≥')}")
-    yield Long(f"V = {bound(forms.sojourn, '≤')}")
+    yield bound("R", forms.revenue, "≥")
+    yield bound("V", forms.sojourn, "≤")
     if len(forms.minimal) == 2:
-        yield Long(f"{_name(forms)} = {bound(forms.congestion, '≤')}")
+        yield bound(_name(forms), forms.congestion, "≤")
     else:
-        yield Long(f"{_name(forms)} ≤ {forms.certified.congestion.decimal(digits, ROUND_CEILING)}")
-    yield f"By Theorem 3, with cutoff {forms.servers - 1} {typeset.PROFIT}"
-    yield Long(bound(forms.profit, "≥"))
+        yield Long(f"{_name(forms)} ≤ {decimal(forms.certified.congestion, '≤')}")
+    yield f"By Theorem 3, with cutoff {forms.servers - 1} {typeset.PROFIT} $Z$."
+    yield bound("Z", forms.profit, "≥")
+    yield from ["As fractions,", *long_ones] if long_ones else []
 
 
 def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
