@@ -35,6 +35,12 @@ def test_json(staticq):
         assert lower <= exact <= upper
 
 
+def test_json_has_the_real_radicals_however_long_they_are_written_out(staticq):
+    lines = staticq("derive", "--servers", 2, "--cutoff", 3, "--json").json["real_radicals"]
+    value = sp.Symbol("g").subs(list(lines.items()))
+    assert abs(value - derive(2, 3).congestion).evalf(30) < 1e-25
+
+
 def test_general_json_reads_back(staticq):
     found = staticq("derive", "--json").json
     point = {"servers": 3, "cutoff": 6}

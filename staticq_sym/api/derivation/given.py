@@ -146,6 +146,8 @@ class ClosedForms(Typeset):
             return found.to_json()
 
         top, bottom = self.parts
+        nested = self.congestion_radicals
+        lines = [("g", nested.root), *nested.names] if nested else []
         return {
             "servers": self.servers,
             "cutoff": self.cutoff,
@@ -158,6 +160,7 @@ class ClosedForms(Typeset):
             "congestion": value("congestion", self.minimal),
             "minimal_polynomial": numerals(self.minimal),
             "radicals": self.radicals,
+            "real_radicals": {str(name): str(meaning) for name, meaning in lines} or None,
             "radicals_reason": given_page.radicals_reason(self).translate(_NO_MARKUP),
             "profit": enclose(self.profit, self.digits).to_json(),
             "revenue": self.certified.revenue.to_json(),

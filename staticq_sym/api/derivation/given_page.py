@@ -69,7 +69,9 @@ def _guarantees(forms: ClosedForms, digits: int) -> Iterator[Block]:
         yield Long(f"{_name(forms)} ≤ {decimal(forms.certified.congestion, '≤')}")
     yield f"By Theorem 3, with cutoff {forms.servers - 1} {typeset.PROFIT} $Z$."
     yield bound("Z", forms.profit, "≥")
-    yield from ["As fractions,", *long_ones] if long_ones else []
+    if long_ones:
+        yield "As fractions,"
+        yield from long_ones
 
 
 def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
