@@ -20,6 +20,12 @@ def test_the_two_cutoffs_tie_at_the_best_static_value():
     assert static.rate == pytest.approx([1.3 * rate, rate][static.cutoff])
 
 
+def test_the_tie_is_the_one_on_the_proof_page():
+    bottom = 4 * w**2 - 3 * w + 1
+    quoted = 4 * w**2 * (w**3 - w**2 + 1), 1 / (w - 1), 4 * w**4 * (w - 1)
+    assert (tie().height, tie().slope, tie().static) == tuple(each / bottom for each in quoted)
+
+
 def test_the_least_share_along_the_tie_is_a_root_of_degree_9():
     (polynomial,) = (each for each in stationary_shares() if each.degree() == 9)
     assert polynomial.is_irreducible

@@ -76,9 +76,19 @@ def _linear_polynomial(digits: int) -> Statement:
         method=Method.EXACT,
         layers_agree=agree(float(share.upper), solved_share(witness(certificate))),
         computed=f"degree {crossing[0].degree()}, with a root from {between(share, 9)}",
-        derived=sp.latex(crossing[0].as_expr()),
+        derived=_in_rows(crossing[0]),
         value=replace(share, digits=7),
     )
+
+
+def _in_rows(polynomial: sp.Poly) -> str:
+    """LaTeX with three terms to a line, since the coefficients are long."""
+    terms = [
+        ("+ " if term.as_coeff_Mul()[0] > 0 else "") + sp.latex(term)
+        for term in polynomial.as_expr().as_ordered_terms()
+    ]
+    rows = (" ".join(terms[start : start + 3]) for start in range(0, len(terms), 3))
+    return r"\begin{aligned} & " + r" \\ & ".join(rows).removeprefix("+ ") + r" \end{aligned}"
 
 
 def _changes_sign(polynomial: sp.Poly, share: Value) -> bool:
