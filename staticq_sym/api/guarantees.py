@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from staticq_sym.certified.bounds import Bounds, any_law_bounds, bounds, least_cutoff
+from staticq_sym.certified.peak_roots import peak_roots
 from staticq_sym.display import counted, html_table
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import (
@@ -22,7 +23,9 @@ from staticq_sym.inputs import (
 from staticq_sym.value import READABLE_LENGTH, Value, to_decimal
 
 SERVICE_TIMES = ("exponential", "any")
-#: Up to this cutoff the peak is the root of a quartic at worst, and so has a closed form.
+#: Past this cutoff the minimal polynomial of an irrational g is too long to read.
+_LAST_SHORT_CUTOFF = 12
+#: And past this one, so is any formula for it in radicals.
 _LAST_RADICAL_CUTOFF = 2
 _SHOWN_DIGITS = 6
 
@@ -111,7 +114,7 @@ def guarantee(
         share, factor = any_law_bounds(servers, cutoff, digits)
         return Guarantee(servers, cutoff, share, factor, factor, None, service_time)
     found = bounds(servers, cutoff, digits)
-    if servers <= cutoff <= _LAST_RADICAL_CUTOFF:
+    if cutoff <= _LAST_SHORT_CUTOFF and found.congestion.exact is None:
         found = _with_closed_forms(found, servers, cutoff)
     return Guarantee(servers, cutoff, **vars(found))
 
@@ -139,14 +142,17 @@ def _cutoff_for(servers: int, revenue: object, service_time: str) -> int:
 
 
 def _with_closed_forms(found: Bounds, servers: int, cutoff: int) -> Bounds:
-    from staticq_sym.symbolic import ratio  # SymPy takes longer to load than any bound takes.
+    """Name an irrational g and its worst rate: in real radicals, or else as polynomials' roots."""
+    roots = peak_roots(servers, cutoff)
+    texts = [[str(root)] for root in roots]
+    if cutoff <= _LAST_RADICAL_CUTOFF:
+        from staticq_sym.api.derivation import derive  # SymPy loads slower than any bound is found.
 
-    def named(value: Value, exact: object) -> Value:
-        text = str(exact)
-        return replace(value, exact=text if len(text) <= READABLE_LENGTH else None)
-
-    return replace(
-        found,
-        congestion=named(found.congestion, ratio.worst_congestion(cutoff, servers)),
-        worst_rate=named(found.worst_rate, ratio.worst_rate(cutoff, servers)),
+        forms = derive(servers, cutoff)
+        texts[0].insert(0, str(forms.congestion))
+        texts[1].insert(0, str(forms.worst_rate))
+    congestion, rate = (
+        replace(value, exact=next((text for text in choices if len(text) <= READABLE_LENGTH), None))
+        for value, choices in zip((found.congestion, found.worst_rate), texts, strict=True)
     )
+    return replace(found, congestion=congestion, worst_rate=rate)

@@ -13,6 +13,8 @@ _BRIEF_DIGITS = 4
 _MOST_BRIEF_DIGITS = 12
 #: An exact value of more characters than this is no help beside its decimal.
 _SHORT_LENGTH = 30
+#: The limits of `derive`, which cannot be imported without SymPy.
+_MOST_DERIVED_SERVERS, _LAST_DERIVED_CUTOFF = 150, 500
 _WIDTH = 79
 _CUSTOMERS, _TIME = "customers in the system", "time in the system"
 
@@ -51,8 +53,8 @@ def print_guarantee(result: Guarantee, target: str | None = None, all_digits: bo
     exponential = result.service_time == "exponential"
     if exact := _exact_rows(result):
         out.print()
-        named = ", where g(cutoff, servers) is the paper's name for the second bound"
-        paragraph(f"Exactly{named if exponential else ''}:")
+        named = ", where g(cutoff, servers) is the paper's name for the second"
+        paragraph(f"The exact bounds{named if exponential else ''}:")
         out.print()
         for label, text in exact:
             row(label, text)
@@ -71,7 +73,11 @@ def _exact_rows(result: Guarantee) -> list[tuple[str, str]]:
     congestion = (_CUSTOMERS, short(result.congestion))
     if result.service_time == "exponential":
         command = f"staticq derive --servers {result.servers} --cutoff {result.cutoff}"
-        congestion = (f"g({result.cutoff}, {result.servers})", congestion[1] or f"run {command}")
+        derivable = (
+            result.servers <= _MOST_DERIVED_SERVERS and result.cutoff <= _LAST_DERIVED_CUTOFF
+        )
+        otherwise = f"run {command}" if derivable else "too long to show"
+        congestion = (f"g({result.cutoff}, {result.servers})", congestion[1] or otherwise)
     rows = ("revenue", short(result.revenue)), congestion, (_TIME, short(result.sojourn))
     return [(label, text) for label, text in rows if text]
 

@@ -12,6 +12,8 @@ import pytest
 import sympy as sp
 
 from staticq_sym import InputError, guarantee, queue
+from staticq_sym.certified.peak_roots import peak_roots
+from staticq_sym.value import READABLE_LENGTH
 
 
 def test_a_revenue_target_finds_the_least_cutoff():
@@ -30,12 +32,31 @@ def test_a_low_cutoff_has_the_corrected_bounds():
     assert exact == ["1/6", "1", "1"]
 
 
-@pytest.mark.parametrize(("servers", "cutoff"), [(1, 1), (1, 2), (2, 2), (1, 3), (3, 6), (4, 1)])
+@pytest.mark.parametrize(
+    ("servers", "cutoff"), [(1, 1), (1, 2), (2, 2), (2, 3), (2, 4), (1, 3), (3, 6), (4, 1), (5, 7)]
+)
 def test_every_closed_form_lies_in_its_enclosure(servers, cutoff):
     found = guarantee(servers, cutoff, digits=30)
     for value in (found.revenue, found.congestion, found.sojourn, found.worst_rate):
         exact = sp.sympify(value.exact)
         assert value.lower <= (exact if exact.is_Rational else sp.N(exact, 90)) <= value.upper
+
+
+def test_g_is_in_radicals_if_they_are_short_and_otherwise_a_root():
+    assert "CRootOf" not in guarantee(2, 2).congestion.exact
+    assert guarantee(2, 4).congestion.exact.startswith(
+        "CRootOf(797*x**7 + 797*x**6 - 1343*x**5 - 743*x**4 - 3596*x**3 - 11520*x**2 + 32400*x "
+        "- 16875, "
+    )
+
+
+def test_g_is_named_exactly_when_its_closed_form_is_short():
+    for cutoff in range(10, 16):
+        for servers in range(cutoff - 4, cutoff + 1):
+            found = guarantee(servers, cutoff, digits=1).congestion
+            if found.lower < found.upper:
+                short = len(str(peak_roots(servers, cutoff)[0])) <= READABLE_LENGTH
+                assert (found.exact is not None) == short, (servers, cutoff)
 
 
 def test_fractions_too_long_for_python_to_print_are_shown_all_the_same():

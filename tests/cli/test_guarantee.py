@@ -4,6 +4,8 @@ from fractions import Fraction
 
 import pytest
 
+from staticq_sym.api.derivation import HIGHEST_CUTOFF, MOST_SERVERS
+
 VALUES = ("revenue", "congestion", "sojourn", "worst_rate")
 
 
@@ -90,8 +92,16 @@ def test_bad_input_gets_one_line_and_exit_2(staticq, arguments, named):
     assert named in outcome.err
 
 
-def test_the_command_loads_no_library_that_it_does_not_need():
-    command = "-X importtime -m staticq_sym guarantee --servers 20 --cutoff 22"
+@pytest.mark.parametrize(("servers", "cutoff"), [(150, 151), (151, 151), (70, 500), (70, 501)])
+def test_derive_is_suggested_only_within_its_limits(staticq, servers, cutoff):
+    out = staticq("guarantee", "--servers", servers, "--cutoff", cutoff).out
+    assert ("staticq derive" in out) == (servers <= MOST_SERVERS and cutoff <= HIGHEST_CUTOFF)
+    assert f"g({cutoff}, {servers})" in out
+
+
+@pytest.mark.parametrize("system", ["--servers 20 --cutoff 22", "--servers 2 --cutoff 4"])
+def test_the_command_loads_no_library_that_it_does_not_need(system):
+    command = f"-X importtime -m staticq_sym guarantee {system}"
     run = subprocess.run([sys.executable, *command.split()], capture_output=True, check=True)
     loaded = {line.split()[-1] for line in run.stderr.decode().splitlines()}
     assert "mpmath" in loaded
