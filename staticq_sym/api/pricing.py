@@ -2,14 +2,17 @@
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
+from staticq_sym.api.answer_check import checked
+from staticq_sym.api.custom_demand import Demand, is_formula
 from staticq_sym.api.solution import Dynamic, Solution
+from staticq_sym.certified.least_share.certificate import stored_bound
 from staticq_sym.certified.measures import measures
 from staticq_sym.certified.optimum import Market, certified_optimum
 from staticq_sym.certified.optimum_demand import Family as FamilyName
 from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_digits, read_servers
+from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_cutoff, read_digits, read_servers
 from staticq_sym.pricing import sojourn_dynamic, sojourn_static
 from staticq_sym.pricing.demand import (
     AnyDemand,
@@ -20,14 +23,15 @@ from staticq_sym.pricing.demand import (
     read_parameter,
 )
 from staticq_sym.pricing.dynamic import DynamicPolicy, optimal_dynamic
+from staticq_sym.pricing.market import COST_ON
+from staticq_sym.pricing.menu import Menu, PostedPrices
 from staticq_sym.pricing.sojourn import sojourn_market
 from staticq_sym.pricing.static import StaticPolicy, best_static, matched_static
+from staticq_sym.pricing.valuations import Reading
 from staticq_sym.value import Value
 
 if TYPE_CHECKING:
     from sympy import Expr
-
-    from staticq_sym.api.custom_demand import Demand
 
 PENALTIES = ("occupancy", "sojourn")
 _FAMILIES: dict[type, FamilyName] = {
@@ -41,7 +45,7 @@ _UNDERFLOW = 1e-250
 
 
 def solve(
-    demand: "Linear | Exponential | Logistic | Demand | Expr",
+    demand: "Linear | Exponential | Logistic | Demand | Expr | Number",
     servers: Number,
     service_rate: Number = 1,
     cost: Number = 1,
@@ -49,6 +53,8 @@ def solve(
     digits: Number = DEFAULT_DIGITS,
     *,
     max_rate: Number | None = None,
+    cutoff: Number | None = None,
+    cost_on: str = "system",
 ) -> Solution:
     """The optimal dynamic, best static and matched static policies for one market.
 
@@ -56,7 +62,11 @@ def solve(
     mean time that a customer spends in it ("sojourn"). Floats are right to 1e-10 relative; under
     the sojourn penalty, relative to the revenue, since the objective can be zero. For the
     occupancy penalty and the paper's three families, the optimum is certified to `digits` digits.
-    A SymPy expression with `max_rate` stands for `Demand(expression, max_rate)`.
+    A SymPy expression or a constant price, with `max_rate`, stands for `Demand(price, max_rate)`.
+
+    With `cost_on="waiting"`, time in service is not charged. That is the paper's model with every
+    price raised by cost / service_rate, so its guarantees for the objective still apply. A `cutoff`
+    fixes that of the static policies, as a waiting room does; the dynamic policy stays free.
 
     >>> solution = solve(Linear(a=1, b=10), servers=1)
     >>> solution.dynamic.certified.decimal(20)
@@ -66,37 +76,53 @@ def solve(
     """
     count, places = read_servers(servers), read_digits(digits)
     speed, charge = _one("service_rate", service_rate), _one("cost", cost)
-    if not isinstance(penalty, str) or penalty not in PENALTIES:
-        raise InputError("penalty", penalty, f"must be {' or '.join(PENALTIES)}")
-    curve, remarks = _read_demand(demand, max_rate)
-    notes = []
-    certified = guarantee = None
+    for name, word, words in ("penalty", penalty, PENALTIES), ("cost_on", cost_on, COST_ON):
+        if not isinstance(word, str) or word not in words:
+            raise InputError(name, word, f"must be {' or '.join(words)}")
+    fixed = None if cutoff is None else read_cutoff(cutoff)
+    given = _read_demand(demand, max_rate)
+    curve = given if isinstance(given, Family) else given.curve
+    posted = PostedPrices(curve) if isinstance(curve, Menu) else curve
+    certified, terms = None, (count, speed, charge)
     if penalty == "sojourn":
-        market = sojourn_market(curve, count, speed, charge)
-        best = sojourn_static.best_static(market)
-        policy = sojourn_dynamic.optimal_dynamic(market)
-        matched = sojourn_static.matched_static(market, policy.mean_rate)
-        if policy.objective <= 0:
-            notes.append(
-                "Selling never pays: revenue cannot cover the penalty on a customer's stay. These "
-                "are the best policies that sell at all, for without sales there is no sojourn."
-            )
-        notes.append("Not certified: the sojourn penalty is solved in floating point only.")
+        market = sojourn_market(posted, *terms, cost_on)
+        best = sojourn_static.best_static(market, fixed)
+        policy = sojourn_dynamic.optimal_dynamic(sojourn_market(curve, *terms, cost_on))
+        matched = sojourn_static.matched_static(market, policy.mean_rate, fixed)
+        notes = _sojourn_notes(policy)
     else:
-        policy = optimal_dynamic(curve, count, speed, charge)
-        best = best_static(curve, count, speed, charge)
-        matched = matched_static(curve, count, speed, charge, rate=policy.mean_rate)
-        if isinstance(curve, Family):  # Last, since it takes longest and the others may refuse.
-            certified = _certify(_exact(curve, count, speed, charge), policy, places)
+        policy = optimal_dynamic(curve, *terms, cost_on=cost_on)
+        best = best_static(posted, *terms, fixed, cost_on)
+        matched = matched_static(posted, *terms, fixed, cost_on, rate=policy.mean_rate)
+        if isinstance(given, Family):  # Last, since it takes longest and the others may refuse.
+            certified = _certify(_exact(given, *terms, cost_on), policy, places)
+        notes = _occupancy_notes(curve, policy, certified)
+    if isinstance(given, Reading):
+        policy, (best, matched) = checked(given, policy, [best, matched], count, float(speed))
+        notes += _demand_notes(given)
+
+    kind, guarantee, best_guarantee = _class_of(given), None, None
+    if penalty == "sojourn":
+        notes.append("Under the sojourn penalty the paper guarantees no share (Section 6).")
+    elif kind and fixed not in (None, count - 1):
+        notes.append(_cutoff_note(count, fixed, cost_on))
+    elif kind:
         guarantee = Value.of(1 - measures(count, count, count - 1).blocking, places)
-        notes += _occupancy_notes(curve, policy, certified)
-    totals = policy.objective, policy.revenue, policy.congestion, policy.mean_rate
-    dynamic = Dynamic(
-        *totals, tuple(policy.rates.tolist()), tuple(policy.prices.tolist()), certified
-    )
-    quoted = _price_digits(curve, best)
+        bound = stored_bound(kind, count) if fixed is None else None
+        best_guarantee = Value.of(bound, places) if bound else guarantee
     solution = Solution(
-        count, speed, charge, penalty, dynamic, best, matched, guarantee, (*notes, *remarks), quoted
+        *terms,
+        penalty,
+        _dynamic(policy, certified, count * float(speed)),
+        best,
+        matched,
+        guarantee,
+        tuple(notes),
+        _price_digits(curve, best),
+        fixed,
+        cost_on,
+        kind,
+        best_guarantee,
     )
     _check_order(solution)
     return solution
@@ -120,32 +146,58 @@ def _one(name: str, value: object) -> Fraction:
     return number
 
 
-def _read_demand(demand: object, max_rate: Number | None) -> tuple[AnyDemand, list[str]]:
-    if isinstance(demand, Linear | Exponential | Logistic) and max_rate is None:
+def _read_demand(
+    demand: object, max_rate: Number | None
+) -> Linear | Exponential | Logistic | Reading:
+    if isinstance(demand, Linear | Exponential | Logistic | Demand):
+        if max_rate is not None:
+            rule = "goes with a price given as an expression or a number: this demand has its own"
+            raise InputError("max_rate", max_rate, rule)
+        if isinstance(demand, Demand):
+            return demand._reading
         if demand.shape:
             raise InputError("demand", demand, "must be one instance; optimal_dynamic takes arrays")
-        return demand, []
-    # SymPy is slow to import, and the paper's families do not need it.
-    from sympy import Expr
-
-    from staticq_sym.api.custom_demand import Demand
-
-    if isinstance(demand, Expr):
-        if max_rate is None:
-            raise InputError("max_rate", None, "must be given with an expression for the price")
-        demand = Demand(demand, max_rate)
-    elif not isinstance(demand, Demand | Family):
-        rule = "must be Linear, Exponential, Logistic, a Demand or a SymPy expression"
+        return demand
+    if not is_formula(demand):
+        rule = (
+            "must be Linear, Exponential, Logistic, a Demand or a SymPy expression; for a "
+            "distribution or a sample, use Demand.from_valuations"
+        )
         raise InputError("demand", demand, rule)
-    elif max_rate is not None:
-        raise InputError("max_rate", max_rate, "goes with a SymPy expression only")
-    own = cast(Demand, demand)
-    return own, [f"Regularity of the demand: {own.regularity}."]
+    if max_rate is None:
+        raise InputError("max_rate", None, "must be given with an expression for the price")
+    return Demand(demand, max_rate)._reading
 
 
-def _exact(demand: Family, servers: int, service_rate: Fraction, cost: Fraction) -> Market:
-    name = next(name for family, name in _FAMILIES.items() if isinstance(demand, family))
-    return Market(name, **vars(demand), servers=servers, service_rate=service_rate, cost=cost)
+def _family_of(demand: Family) -> FamilyName:
+    return next(name for family, name in _FAMILIES.items() if isinstance(demand, family))
+
+
+def _class_of(demand: Family | Reading) -> str | None:
+    """The narrowest class with a guarantee that this demand is known to be in."""
+    if isinstance(demand, Family):
+        return "mhr" if isinstance(demand, Logistic) else _family_of(demand)
+    return None if not demand.regular else "mhr" if demand.monotone_hazard else "regular"
+
+
+def _exact(
+    demand: Family, servers: int, service_rate: Fraction, cost: Fraction, cost_on: str
+) -> Market:
+    return Market(
+        _family_of(demand),
+        **vars(demand),
+        servers=servers,
+        service_rate=service_rate,
+        cost=cost,
+        waiting_only=cost_on == "waiting",
+    )
+
+
+def _dynamic(policy: DynamicPolicy, certified: Value | None, capacity: float) -> Dynamic:
+    totals = policy.objective, policy.revenue, policy.congestion, policy.mean_rate
+    schedule = tuple(policy.rates.tolist()), tuple(policy.prices.tolist())
+    service = policy.mean_rate, policy.mean_wait, policy.mean_rate / capacity
+    return Dynamic(*totals, *schedule, certified, *service)
 
 
 def _certify(market: Market, policy: DynamicPolicy, digits: int) -> Value | None:
@@ -163,9 +215,40 @@ def _certify(market: Market, policy: DynamicPolicy, digits: int) -> Value | None
     return value
 
 
+def _sojourn_notes(policy: DynamicPolicy) -> list[str]:
+    notes = []
+    if policy.objective <= 0:
+        notes.append(
+            "Selling never pays: revenue cannot cover the penalty on a customer's stay. These "
+            "are the best policies that sell at all, for without sales there is no sojourn."
+        )
+    return [*notes, "Not certified: the sojourn penalty is solved in floating point only."]
+
+
+def _demand_notes(reading: Reading) -> list[str]:
+    notes = [f"Regularity of the demand: {reading.regularity}."]
+    if not reading.regular:
+        notes.append("The paper's guarantee does not apply, since it assumes regular demand.")
+    if isinstance(reading.curve, Menu):
+        notes.append(
+            "Matched static has the price on the menu whose rate is nearest the mean rate."
+        )
+    return notes
+
+
+def _cutoff_note(servers: int, cutoff: int | None, cost_on: str) -> str:
+    bounded = "revenue and congestion" if cost_on == "system" else "revenue"
+    return (
+        f"Theorem 3's guarantee is for cutoff {servers - 1:,}, and does not apply with the cutoff "
+        f"fixed at {cutoff:,}. For bounds on the {bounded} of matched static, run: "
+        f"staticq guarantee --servers {servers} --cutoff {cutoff}"
+    )
+
+
 def _occupancy_notes(demand: AnyDemand, policy: DynamicPolicy, value: Value | None) -> list[str]:
     notes = []
-    if policy.objective == 0 and isinstance(demand, Exponential | Logistic):
+    too_small = isinstance(demand, Exponential | Logistic) or policy.mean_rate > 0
+    if policy.objective == 0 and (too_small or (value is not None and value.lower > 0)):
         notes.append("Selling never pays in practice: the optimum is too small for a float.")
     elif policy.objective == 0:
         notes.append("Selling never pays: no customer will pay for their own time in service.")
@@ -185,12 +268,15 @@ def _price_digits(demand: AnyDemand, best: StaticPolicy) -> int:
 
 
 def _check_order(solution: Solution) -> None:
-    """The policies come from separate searches, so their order and Theorem 3 are real checks."""
+    """The policies come from separate searches, so their order and guarantees are real checks."""
     dynamic = solution.dynamic
     objectives = [solution.matched_static.objective, solution.best_static.objective]
     if solution.guarantee:
         objectives.insert(0, float(solution.guarantee) * dynamic.objective)
     slack = _ACCURACY * (dynamic.revenue + dynamic.congestion) + _UNDERFLOW * float(solution.cost)
     pairs = zip(objectives, [*objectives[1:], dynamic.objective], strict=True)
-    if not all(worse <= better + slack for worse, better in pairs):
+    promised = float(solution.best_guarantee or 0) * dynamic.objective
+    if not all(worse <= better + slack for worse, better in pairs) or (
+        promised and promised > solution.best_static.objective + slack
+    ):
         raise ConvergenceError("the dynamic and static optima are not in their proved order")

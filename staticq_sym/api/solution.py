@@ -2,10 +2,27 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from staticq_sym.display import html_table
+from staticq_sym.certified.least_share.certificate import MAX_SERVERS
+from staticq_sym.display import counted, html_table
 from staticq_sym.pricing.static import StaticPolicy
 from staticq_sym.value import Value
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_CLASSES = {
+    "linear": "linear demand",
+    "exponential": "exponential demand",
+    "mhr": "demand with a monotone hazard rate (MHR)",
+}
+_CHARGED = {
+    ("occupancy", "system"): "each customer in the system",
+    ("occupancy", "waiting"): "each customer who waits",
+    ("sojourn", "system"): "the mean time in the system",
+    ("sojourn", "waiting"): "the mean wait",
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -15,6 +32,7 @@ class Dynamic:
     `rates[i]` and `prices[i]` apply with i customers in the system. They end with the first state
     that does not sell, or where later states are too rare to matter. `mean_rate` is λ̃.
     `certified` encloses the objective, or is None for a reason that the solution's `notes` give.
+    The last three measures are as for a static policy; here `throughput` equals `mean_rate`.
     """
 
     objective: float
@@ -24,6 +42,9 @@ class Dynamic:
     rates: tuple[float, ...]
     prices: tuple[float, ...]
     certified: Value | None
+    throughput: float = 0.0
+    mean_wait: float = 0.0
+    utilisation: float = 0.0
 
     def __repr__(self) -> str:
         return f"Dynamic(objective={self.objective:.10g}, states={len(self.rates)})"
@@ -34,7 +55,10 @@ class Solution:
     """The three policies for one market. `matched_static` has the rate λ̃ and its best cutoff.
 
     `guarantee` is Theorem 3's share of the dynamic objective, which both static policies keep in
-    every regular market. No such share exists for the sojourn penalty, and there it is None.
+    every regular market. It is None where the theorem does not apply: to the sojourn penalty, a
+    demand that is not regular, or a `cutoff` that is fixed at other than C − 1. `best_guarantee` is
+    the highest share that the best static policy is known to keep for every demand of this
+    `demand_class`: "linear", "exponential", "mhr" (a monotone hazard rate), "regular" or None.
     If selling never pays, the first of the `notes` says why.
     `price_digits` is how many digits of a price to quote: more where demand is steep.
     """
@@ -49,6 +73,10 @@ class Solution:
     guarantee: Value | None
     notes: tuple[str, ...]
     price_digits: int
+    cutoff: int | None = None
+    cost_on: str = "system"
+    demand_class: str | None = None
+    best_guarantee: Value | None = None
 
     @property
     def pays(self) -> bool:
@@ -63,11 +91,53 @@ class Solution:
         """A price, to the digits that matter."""
         return amount(price, self.price_digits)
 
+    def describe(self, policy: StaticPolicy) -> str:
+        """A static policy in a few words."""
+        share = self.share(policy)
+        kept = "" if share is None else f", keeps {percent(share)}"
+        return f"price {self.quote(policy.price)}, cutoff {policy.cutoff:,}{kept}"
+
+    @property
+    def charged(self) -> str:
+        """What the cost is charged on."""
+        return _CHARGED[self.penalty, self.cost_on]
+
+    def objective_in_words(self) -> str:
+        unit = " per unit of time for" if self.penalty == "occupancy" else " times"
+        service = "included" if self.cost_on == "system" else "not charged"
+        penalty = f"{amount(float(self.cost))}{unit} {self.charged}"
+        return f"The objective is revenue less {penalty}. Time in service is {service}."
+
+    def guarantees_in_words(self) -> list[str]:
+        """The best guarantee first. Where there is none, the `notes` say why."""
+        if self.guarantee is None or self.best_guarantee is None:
+            return []
+        servers, share = counted(self.servers, "server"), percent(float(self.guarantee))
+        general = f"Theorem 3 guarantees {share} in any regular market."
+        if self.best_guarantee != self.guarantee:
+            better, kind = percent(float(self.best_guarantee)), _CLASSES[str(self.demand_class)]
+            return [
+                f"With {servers}, the best static share is at least {better} for any {kind}.",
+                general,
+            ]
+        lines = [f"With {servers}, {general}"]
+        if self.demand_class in _CLASSES and self.cutoff is None and self.servers <= MAX_SERVERS:
+            command = f"staticq worst-case --demand {self.demand_class} --servers {self.servers}"
+            lines.append(f"For a better figure, run: {command}")
+        return lines
+
+    def plot(self) -> "Figure":
+        """A Matplotlib figure of price against state, over the states that occur."""
+        from staticq_sym.api.solution_plot import draw  # Matplotlib is slow to import.
+
+        return draw(self)
+
     def table(self) -> list[tuple[str, ...]]:
         """The policies side by side, as rows of text under a header."""
         dynamic, statics = self.dynamic, (self.best_static, self.matched_static)
         policies = dynamic, *statics
-        closes = dynamic.rates[-1] == 0
+        last = len(dynamic.rates) - 1
+        cutoff = f"at least {last:,}" if dynamic.rates[-1] else f"{last - 1:,}" if last else "-"
         shares = [self.share(each) for each in policies]
         return [
             ("", "dynamic", "best static", "matched static"),
@@ -77,11 +147,11 @@ class Solution:
                 *(self.quote(s.price) for s in statics),
             ),
             ("rate", f"mean {amount(dynamic.mean_rate)}", *(amount(s.rate) for s in statics)),
-            (
-                "stops selling at",
-                f"{len(dynamic.rates) - 1:,}" if closes else f"over {len(dynamic.rates) - 1:,}",
-                *(f"{s.cutoff + 1 if s.rate else 0:,}" for s in statics),
-            ),
+            ("cutoff", cutoff, *(f"{s.cutoff:,}" if s.rate else "-" for s in statics)),
+            ("share turned away", "-", *(f"{100 * s.blocking:.3g}%" for s in statics)),
+            ("throughput", *(amount(each.throughput) for each in policies)),
+            ("utilisation", *(f"{100 * each.utilisation:.4g}%" for each in policies)),
+            ("mean wait", *(amount(each.mean_wait, 4) for each in policies)),
             ("revenue", *(amount(each.revenue, 8) for each in policies)),
             ("congestion penalty", *(amount(each.congestion, 8) for each in policies)),
             ("objective", *(amount(each.objective, 8) for each in policies)),
@@ -97,7 +167,8 @@ class Solution:
 
     def _repr_html_(self) -> str:
         header, *rows = self.table()
-        return html_table(header, rows, " ".join(self.notes))
+        words = self.objective_in_words(), *self.guarantees_in_words(), *self.notes
+        return html_table(header, rows, " ".join(words))
 
 
 def amount(number: float, digits: int = 6) -> str:

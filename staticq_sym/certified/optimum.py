@@ -11,7 +11,7 @@ From above: take any numbers Δ₀, Δ₁, ... that are constant from some state
     sup over i of  φ(Δᵢ) + μᵢΔᵢ₋₁ − c·i.
 
 Our Δᵢ equals Δ at N − 1 for all i ≥ N, and N ≥ C. Beyond N only −c·i changes, so the supremum over
-the whole tail is the term at N.
+the whole tail is the term at N. If only waiting is charged, read c·max(i − C, 0) for c·i.
 
 Both bounds are evaluated in Arb and hold for whatever prices and Δ they are given. Policy iteration
 on midpoints only finds numbers that bring them together, and N is where the chain's probability
@@ -29,7 +29,7 @@ from itertools import takewhile
 
 from flint import arb
 
-from staticq_sym.certified.balls import bits_for, ends, precision
+from staticq_sym.certified.balls import ball, bits_for, ends, precision
 from staticq_sym.certified.optimum_demand import Balls, Market
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import DEFAULT_DIGITS
@@ -67,7 +67,7 @@ def certified_optimum(
         # Δ = c/μ in every state gives an upper bound of 0, which selling nothing attains.
         return Value.of(0, digits)
     lost = _lost_digits(market)
-    start = [*takewhile(math.isfinite, guess)] or [float(market.cost / market.service_rate)]
+    start = [*takewhile(math.isfinite, guess)] or [float(market.service_cost)]
     opportunities = [
         arb(float(each)) for each in start + start[-1:] * (market.servers - len(start))
     ]
@@ -108,7 +108,7 @@ def lower_bound(balls: Balls, prices: Sequence[arb]) -> Fraction:
         price = price.max(arb(0))
         sales = weight * balls.rate(price)
         weight = sales / balls.departures(state)
-        earned += sales * price - balls.cost * state * weight
+        earned += sales * price - balls.penalty(state) * weight
         total += weight
     return ends(earned / total)[0]
 
@@ -118,7 +118,9 @@ def upper_bound(balls: Balls, opportunities: Sequence[arb]) -> Fraction:
     padding = [opportunities[-1]] * max(balls.servers + 1 - len(opportunities), 1)
     bounds, previous = [], arb(0)
     for state, opportunity in enumerate([*opportunities, *padding]):
-        term = balls.surplus(opportunity) + balls.departures(state) * previous - balls.cost * state
+        term = (
+            balls.surplus(opportunity) + balls.departures(state) * previous - balls.penalty(state)
+        )
         if not term.is_finite():
             raise ConvergenceError("the upper bound on the optimum is not finite")
         bounds.append(term.upper())
@@ -138,8 +140,8 @@ def _evaluate(balls: Balls, policy: Sequence[tuple[arb, arb]]) -> tuple[arb, lis
     if tail > _TAIL_LOAD * departures[size]:
         tail = (_TAIL_LOAD * departures[size]).mid()
         price = balls.price(tail)
-    rewards = [rate * price - balls.cost * state for state, (price, rate) in enumerate(policy)]
-    rewards.append(tail * price - balls.cost * size)
+    rewards = [rate * price - balls.penalty(state) for state, (price, rate) in enumerate(policy)]
+    rewards.append(tail * price - balls.penalty(size))
     weights = [arb(1)]
     for state, (_, rate) in enumerate(policy, 1):
         weights.append((weights[-1] * rate / departures[state]).mid())
@@ -165,10 +167,12 @@ def _policy(balls: Balls, opportunities: Sequence[arb]) -> list[tuple[arb, arb]]
 def _refine(balls: Balls, opportunities: list[arb], accuracy: int) -> list[arb]:
     """Iterate until a step changes no opportunity cost by more than `accuracy` bits."""
     tolerance = arb(2) ** -accuracy
+    # If service costs nothing, an opportunity cost can be next to 0, and matters beside the price.
+    least = balls.best(arb(0))[0] if balls.uncharged else arb(0)
     for _ in range(_ITERATIONS):
         old, opportunities = opportunities, _evaluate(balls, _policy(balls, opportunities))[1]
         pairs = zip(old, opportunities, strict=True)
-        if all(abs(after - before) <= tolerance * abs(after) for before, after in pairs):
+        if all(abs(after - before) <= tolerance * (abs(after) + least) for before, after in pairs):
             return opportunities
     raise ConvergenceError("policy iteration did not settle on the optimum to be certified")
 
@@ -188,7 +192,7 @@ def _resize(balls: Balls, old: list[arb], wanted: int) -> list[arb]:
             opportunity = old[state - 1]
         else:
             # The optimality equation, with φ one state out of date. That errs towards more states.
-            estimate = (value + balls.cost * state - surplus) / balls.departures(state)
+            estimate = (value + balls.penalty(state) - surplus) / balls.departures(state)
             opportunity = opportunity.max(estimate).mid()
         price, rate = balls.best(opportunity)
         surplus = (rate * (price - opportunity)).mid()
@@ -202,7 +206,7 @@ def _lost_digits(market: Market) -> int:
     """The digits that cancel, because the optimum is smaller than the terms that bound it."""
     with precision(_INPUT_BITS):
         balls = Balls(market)
-        least = balls.cost / balls.service_rate
+        least = ball(market.service_cost)
         price, rate = balls.best(least)
         earned = balls.surplus(least) / (1 + rate / balls.service_rate)
         terms = rate * price + balls.cost * balls.servers

@@ -13,7 +13,10 @@ Family = Literal["linear", "exponential", "logistic"]
 
 @dataclass(frozen=True)
 class Market:
-    """An instance with exact parameters. `p0` matters to logistic demand only."""
+    """An instance with exact parameters. `p0` matters to logistic demand only.
+
+    With `waiting_only`, the cost is charged for those who wait, and not for those in service.
+    """
 
     family: Family
     a: Fraction
@@ -22,11 +25,17 @@ class Market:
     servers: int = 1
     service_rate: Fraction = Fraction(1)
     cost: Fraction = Fraction(1)
+    waiting_only: bool = False
+
+    @property
+    def service_cost(self) -> Fraction:
+        """What a customer's own service costs."""
+        return Fraction(0) if self.waiting_only else self.cost / self.service_rate
 
     @property
     def never_pays(self) -> bool:
         """Whether no customer will pay for the congestion that their own service causes."""
-        return self.family == "linear" and self.b / self.a <= self.cost / self.service_rate
+        return self.family == "linear" and self.b / self.a <= self.service_cost
 
 
 class Balls:
@@ -36,11 +45,15 @@ class Balls:
         exact = market.a, market.b, market.p0, market.service_rate, market.cost
         self.a, self.b, self.p0, self.service_rate, self.cost = map(ball, exact)
         self.family, self.servers = market.family, market.servers
+        self.uncharged = market.servers if market.waiting_only else 0
         if self.family == "logistic":
             self.b *= 1 + (-self.a * self.p0).exp()
 
     def departures(self, state: int) -> arb:
         return self.service_rate * min(state, self.servers)
+
+    def penalty(self, state: int) -> arb:
+        return self.cost * max(state - self.uncharged, 0)
 
     def rate(self, price: arb) -> arb:
         """The arrival rate at `price`."""

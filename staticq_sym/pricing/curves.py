@@ -3,7 +3,7 @@
 Time is counted in mean service times and money in c/μ, so that μ = c = 1. Every customer then
 costs 1 while in service, and that is taken off the price: a *net price* is q = p·μ/c − 1. The
 objective becomes E[λq(λ)] − E[number waiting], which stays accurate when revenue and congestion
-nearly cancel.
+nearly cancel. If only waiting is charged, service costs nothing, and q = p·μ/c.
 
 The *markup* at a rate is −λq′(λ), the price less the marginal revenue. A curve holds a flat batch
 of instances, which lie along the last axis of every argument.
@@ -11,7 +11,7 @@ of instances, which lie along the last axis of every argument.
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Protocol, cast, runtime_checkable
 
@@ -24,6 +24,8 @@ Flags = NDArray[np.bool_]
 
 #: A rate below this many customers per service time counts as no sale.
 LEAST_RATE = 1e-290
+#: At which steps of the search for a rate to guess, and by how many floats a guess may miss.
+_GUESSES = {14: 2**45, 15: 2**38, 16: 2**25, 17: 4}
 
 
 @runtime_checkable
@@ -143,41 +145,70 @@ class LogisticCurve:
 
 @dataclass(frozen=True)
 class CustomCurve:
-    """A user's demand. `money` is c/μ."""
+    """A user's demand. `money` is c/μ, and `service_cost` what is taken off the price."""
 
     demand: RegularDemand
     service_rate: Floats
     money: Floats
+    service_cost: int = 1
 
     def take(self, index: Index) -> "CustomCurve":
-        return CustomCurve(self.demand, self.service_rate[index], self.money[index])
+        return replace(self, service_rate=self.service_rate[index], money=self.money[index])
 
     def centred(self, where: Flags) -> tuple[Floats, "CustomCurve"]:
         return np.zeros(where.shape), self
 
     def price(self, rate: Floats) -> Floats:
-        return np.asarray(self.demand.price(self._users(rate)) / self.money - 1)
+        return np.asarray(self.demand.price(self._users(rate)) / self.money - self.service_cost)
 
     def markup(self, rate: Floats) -> Floats:
         rate = self._users(rate)
         return (self.demand.price(rate) - self.demand.marginal_revenue(rate)) / self.money
 
     def respond(self, cost: Floats) -> tuple[Floats, Floats]:
-        target = (cost + 1) * self.money
-        least = np.full_like(target, LEAST_RATE)
-        largest = np.ones_like(target) * self.demand.largest_rate / self.service_rate
-        # Positive floats are ordered as their bit patterns are, so halving those finds a rate of
-        # any size to its last bit.
-        low, high = least.view(np.int64), largest.view(np.int64) + 1
-        while (high - low > 1).any():
-            middle = low + (high - low) // 2
-            pays = self.demand.marginal_revenue(self._users(middle.view(np.float64))) > target
-            low, high = np.where(pays, middle, low), np.where(pays, high, middle)
-        rate = low.view(np.float64)
-        return np.where(rate > least, rate, 0.0), self.price(rate)
+        target = (cost + self.service_cost) * self.money
+        speed = np.broadcast_to(self.service_rate, target.shape).ravel()
+        if best_rate := getattr(self.demand, "best_rate", None):
+            rate = best_rate(target.ravel()) / speed
+        else:
+            rate = _last_paying(self.demand, speed, target.ravel())
+        rate = rate.reshape(target.shape)
+        return rate, self.price(np.maximum(rate, LEAST_RATE))
 
     def _users(self, rate: Floats) -> Floats:
         return np.minimum(rate * self.service_rate, self.demand.largest_rate)
+
+
+def _last_paying(demand: RegularDemand, speed: Floats, target: Floats) -> Floats:
+    """The highest rates, per service time, at which the marginal revenue exceeds the targets.
+
+    Positive floats are ordered as their bit patterns are, so halving those finds a rate of any size
+    to its last bit. On the way, probes on both sides of a straight line's guess save most steps.
+    """
+    least = np.full_like(target, LEAST_RATE)
+    ends = np.array([least.view(np.int64), (demand.largest_rate / speed).view(np.int64) + 1])
+    excess = np.full(ends.shape, np.nan)
+
+    def probe(active: Index, bits: NDArray[np.int64]) -> None:
+        rate = np.minimum(bits.view(np.float64) * speed[active], demand.largest_rate)
+        found = demand.marginal_revenue(rate) - target[active]
+        side = 1 - (found > 0)
+        ends[side, active], excess[side, active] = bits, found
+
+    probe(np.arange(len(target)), ends[0].copy())
+    step = 0
+    while (active := np.flatnonzero(ends[1] - ends[0] > 1)).size:
+        (low, high), step = ends[:, active], step + 1
+        if step not in _GUESSES:
+            probe(active, low + (high - low) // 2)
+            continue
+        share = np.nan_to_num(excess[0, active] / (excess[0, active] - excess[1, active]), nan=0.5)
+        guess = low + (share * (high - low)).astype(np.int64)
+        for bits in guess - _GUESSES[step], guess + _GUESSES[step]:
+            inside = (ends[0, active] < bits) & (bits < ends[1, active])
+            probe(active[inside], bits[inside])
+    rate = ends[0].view(np.float64)
+    return np.where(rate > least, rate, 0.0)
 
 
 @cache

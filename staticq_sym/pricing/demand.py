@@ -5,9 +5,11 @@ floats, and the parameters broadcast against each other. Every parameter lies be
 1e30, so that no product of them overflows. For any other demand see `RegularDemand`.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,11 +17,15 @@ from numpy.typing import ArrayLike
 from staticq_sym.errors import InputError
 from staticq_sym.inputs import Number, read_number
 from staticq_sym.pricing.curves import Floats, RegularDemand
+from staticq_sym.pricing.labels import Labels, check_labels, labels_of
 
 Parameter = Fraction | Floats
 
 #: The largest a·p0. Past it, floats cannot tell apart the rates at which logistic demand falls.
 MAX_STEEPNESS = 1e12
+#: The most states that the policies of a batch may list, and so the most instances in it.
+MAX_LISTED = 20_000_000
+_TOO_MANY = f"must make at most {MAX_LISTED:,} markets: split the batch"
 
 
 def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter:
@@ -28,6 +34,8 @@ def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter
     >>> read_parameter("a", "1/3"), read_parameter("a", [1, "50%"])
     (Fraction(1, 3), array([1. , 0.5]))
     """
+    if _is_masked(value):
+        raise InputError(name, value, "must have no masked entries: drop them, or fill them in")
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     is_array = isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
@@ -48,9 +56,18 @@ def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter
     return number
 
 
-def _read_array(name: str, value: object) -> Floats:
-    if np.ma.is_masked(value):
-        raise InputError(name, value, "must have no masked entries")
+def _is_masked(value: object) -> bool:
+    if isinstance(value, list | tuple):
+        return any(_is_masked(each) for each in value if not isinstance(each, int | float))
+    return isinstance(value, np.ma.MaskedArray) and bool(np.ma.is_masked(value))
+
+
+def _read_array(name: str, value: Any) -> Floats:
+    count = math.prod(value.shape) if hasattr(value, "shape") else len(value[: MAX_LISTED + 1])
+    if count > MAX_LISTED:
+        raise InputError(name, "more", _TOO_MANY)
+    if isinstance(value, range) or (isinstance(value, list) and {*map(type, value)} == {float}):
+        value = np.array(value)
     try:
         # A list goes entry by entry, because NumPy would read True as 1.
         array = np.asarray(value, dtype=None if hasattr(value, "ndim") else object)
@@ -72,6 +89,8 @@ def common_shape(parameters: Mapping[str, Parameter]) -> tuple[int, ...]:
             shape = np.broadcast_shapes(shape, own)
         except ValueError:
             raise InputError(name, own, f"must have a shape that fits {shape}") from None
+        if math.prod(shape) > MAX_LISTED:
+            raise InputError(name, f"a batch of shape {shape}", _TOO_MANY)
     return shape
 
 
@@ -83,19 +102,35 @@ class Family:
     b: Parameter
 
     def __init__(self, a: Number | ArrayLike, b: Number | ArrayLike) -> None:
-        object.__setattr__(self, "a", read_parameter("a", a))
-        object.__setattr__(self, "b", read_parameter("b", b))
-        common_shape(vars(self))
+        self._read(a=a, b=b)
+
+    def _read(self, **given: object) -> None:
+        for name, value in given.items():
+            vars(self)[name] = read_parameter(name, value, zero=name == "p0")
+        common_shape(self.parameters)
+        labelled = {name: found for name in given if (found := labels_of(name, given[name]))}
+        check_labels(labelled)
+        if labelled:
+            vars(self)["_labels"] = labelled
+
+    @property
+    def parameters(self) -> dict[str, Parameter]:
+        return {name: value for name, value in vars(self).items() if name != "_labels"}
+
+    @property
+    def labels(self) -> dict[str, Labels]:
+        """Of the parameters that came with labels, as a pandas Series does."""
+        return dict(vars(self).get("_labels", {}))
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of the batch: () for a single instance, whose parameters are Fractions."""
-        return common_shape(vars(self))
+        return common_shape(self.parameters)
 
     def __repr__(self) -> str:
         shown = (
             f"{name}={value if isinstance(value, Fraction) else f'<array {value.shape}>'}"
-            for name, value in vars(self).items()
+            for name, value in self.parameters.items()
         )
         return f"{type(self).__name__}({', '.join(shown)})"
 
@@ -108,7 +143,7 @@ class Family:
     def _key(self) -> tuple[object, ...]:
         return tuple(
             value if isinstance(value, Fraction) else (value.shape, value.tobytes())
-            for value in vars(self).values()
+            for value in self.parameters.values()
         )
 
 
@@ -143,9 +178,7 @@ class Logistic(Family):
     def __init__(
         self, a: Number | ArrayLike, b: Number | ArrayLike, p0: Number | ArrayLike
     ) -> None:
-        super().__init__(a, b)
-        object.__setattr__(self, "p0", read_parameter("p0", p0, zero=True))
-        common_shape(vars(self))
+        self._read(a=a, b=b, p0=p0)
         if (np.asarray(self.a, float) * np.asarray(self.p0, float) > MAX_STEEPNESS).any():
             raise InputError("a", a, "times p0 must be at most 1e12")
 

@@ -21,7 +21,7 @@ mode's probability, which are too far from the cut to feel it.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import isqrt
+from math import isqrt, prod
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,25 +30,27 @@ from staticq_sym.display import html_table
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import Number
 from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
-from staticq_sym.pricing.demand import AnyDemand
-from staticq_sym.pricing.market import Market, Reals, read_market
+from staticq_sym.pricing.demand import MAX_LISTED, AnyDemand
+from staticq_sym.pricing.market import Market, Reals, read_batch
+from staticq_sym.pricing.policy import Policy
 from staticq_sym.pricing.recurrence import recur, running, weights
 
 MAX_QUEUE = 100_000
-MAX_LISTED = 20_000_000
 _MAX_ITERATIONS = 500
 _SETTLED = 1e-12
 _NEGLIGIBLE = 1e-15
 #: The last state stands for the whole tail, so its rate must stay below the servers' capacity.
 _TAIL_LOAD = 0.999
 _CELLS_AT_ONCE = 2**16
+_MARKETS_AT_ONCE = 2**16
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class DynamicPolicy:
+class DynamicPolicy(Policy):
     """Floats for one instance, and arrays for a batch, in the user's units.
 
     `congestion` is the penalty c·E[L], so `objective` is `revenue − congestion`. `mean_rate` is λ̃.
+    `mean_wait` is the mean time from admission to the start of service.
 
     `rates`, `prices` and `opportunity_costs` have the number in the system as their last axis.
     They end with the first state that does not sell, where the price is one that nobody pays; or,
@@ -65,6 +67,7 @@ class DynamicPolicy:
     rates: Floats
     prices: Floats
     opportunity_costs: Floats
+    mean_wait: Reals = 0.0
 
     def _summary(self) -> dict[str, str]:
         names = "objective", "revenue", "congestion", "mean_rate", "states"
@@ -85,8 +88,13 @@ def optimal_dynamic(
     servers: Number,
     service_rate: Number | ArrayLike = 1,
     cost: Number | ArrayLike = 1,
+    *,
+    cost_on: str = "system",
 ) -> DynamicPolicy:
     """The policy that maximises revenue less `cost` times the mean number in the system.
+
+    With `cost_on="waiting"`, those in service are not counted. Arrays are paired by position, so
+    those with labels, such as pandas Series, must have the same ones.
 
     >>> from staticq_sym import Linear
     >>> round(optimal_dynamic(Linear(a=1, b=10), servers=1).objective, 10)
@@ -94,30 +102,47 @@ def optimal_dynamic(
     >>> optimal_dynamic(Linear(a=[1, 20], b=10), servers=1).objective.round(4)
     array([5.8083, 0.    ])
     """
-    market = read_market(demand, servers, service_rate, cost)
-    totals, states = np.empty((3, market.size)), np.ones(market.size, dtype=np.intp)
-    parts = []
-    with np.errstate(all="ignore"):
-        for part in solve_in_parts(market):
-            totals[:, part.index], states[part.index] = part.totals, part.states
-            if part.states.max() * market.size > MAX_LISTED:
-                rule = f"must have at most {MAX_LISTED:,} states in all: split the batch"
-                raise InputError("demand", demand, rule)
-            parts.append(part)
-        longest = int(states.max(initial=1))
-        policy = np.empty((3, longest, market.size))
-        for part in parts:
-            policy[:, : part.policy.shape[1], part.index] = part.policy[:, :longest]
-        listed = np.arange(longest)[:, None] < states
-        rates = np.where(listed, policy[0] * market.service_rate, 0.0)
-        prices, costs = np.where(listed, market.users_price(policy[1:]), np.nan)
-        objective, throughput, waiting = totals
-        return DynamicPolicy(
-            *market.account(objective, throughput + waiting),
-            market.shaped(throughput * market.service_rate),
-            states.reshape(market.shape) if market.shape else longest,
-            *(each.T.reshape(*market.shape, longest) for each in (rates, prices, costs)),
-        )
+    batch = read_batch(demand, servers, service_rate, cost, cost_on)
+    size = prod(batch.shape)
+    totals, states = np.empty((5, size)), np.ones(size, dtype=np.intp)
+    # The rates, the prices and the opportunity costs, and what each is padded with.
+    tables, paddings = [np.empty((0, size))] * 3, (0.0, np.nan, np.nan)
+
+    def lengthen(longest: int) -> None:
+        if longest * size > MAX_LISTED:
+            rule = f"must have at most {MAX_LISTED:,} states in all: split the batch"
+            raise InputError("demand", demand, rule)
+        for which, padding in enumerate(paddings):
+            if more := max(longest - len(tables[which]), 0):
+                tables[which] = np.pad(tables[which], ((0, more), (0, 0)), constant_values=padding)
+
+    lengthen(1)
+    # A run at a time, so that little but the result is ever in memory.
+    for first in range(0, size, _MARKETS_AT_ONCE):
+        run = slice(first, first + _MARKETS_AT_ONCE)
+        market = batch.market(run)
+        found = np.empty((3, market.size))
+        with np.errstate(all="ignore"):
+            for part in solve_in_parts(market):
+                index, longest = first + part.index, int(part.states.max())
+                found[:, part.index], states[index] = part.totals, part.states
+                lengthen(longest)
+                listed = np.arange(longest)[:, None] < part.states
+                speed, charge = market.service_rate[part.index], market.cost[part.index]
+                policy = part.policy[:, :longest]
+                columns = policy[0] * speed, *(policy[1:] + market.service_cost) * (charge / speed)
+                for which, (column, padding) in enumerate(zip(columns, paddings, strict=True)):
+                    tables[which][:longest, index] = np.where(listed, column, padding)
+            _, busy, waiting = found
+            measures = market.shaped(busy * market.service_rate), market.mean_wait(busy, waiting)
+            totals[:, run] = np.reshape([*market.account(*found), *measures], (5, -1))
+    objective, revenue, congestion, mean_rate, mean_wait, counts = (
+        each.reshape(batch.shape) if batch.shape else each.item() for each in (*totals, states)
+    )
+    rates, prices, costs = (each.T.reshape(*batch.shape, len(each)) for each in tables)
+    return DynamicPolicy(
+        objective, revenue, congestion, mean_rate, counts, rates, prices, costs, mean_wait
+    )
 
 
 @dataclass(frozen=True)

@@ -50,3 +50,15 @@ def recur(factor: Floats, term: Floats) -> Floats:
         factor[step:] = factor[step:] * factor[:-step]
         step *= 2
     return term
+
+
+def time_shares(rates: Floats, servers: int) -> Floats:
+    """The stationary law of one chain with μ = 1, on the states whose falling `rates` are given.
+
+    >>> time_shares(np.array([3.0, 0.0]), 1)
+    array([0.25, 0.75])
+    """
+    busy = np.minimum(np.arange(1, len(rates)), servers)
+    with np.errstate(under="ignore"):
+        law = weights((rates[:-1] / busy)[:, None]).ravel()
+        return np.asarray(law / law.sum())

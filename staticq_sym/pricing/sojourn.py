@@ -7,6 +7,8 @@ Time is counted in mean service times and money so that the penalty is the mean 
 **Never selling is not a policy here.** With no customer there is no sojourn to average, and as
 sales dwindle the objective tends to −c/μ, not to 0. So every policy sells, and even the best one
 has a negative objective if its revenue is below the penalty on a single service time.
+
+If only waiting is charged, the objective is the gain itself, and the best policies are the same.
 """
 
 from dataclasses import dataclass
@@ -53,25 +55,31 @@ class Repriced:
 
 @dataclass(frozen=True)
 class SojournMarket:
-    """One instance. `top` is the rate with the most revenue, which no optimal rate exceeds."""
+    """One instance. `top` is the rate with the most revenue, which no optimal rate exceeds.
+
+    `service_cost` and `listed` are as in `Market`.
+    """
 
     curve: Curve
     servers: int
     service_rate: float
     cost: float
     top: float
+    service_cost: int = 1
+    listed: Floats | None = None
 
     def users_price(self, price: Floats) -> Floats:
         return price * (self.cost / self.service_rate**2)
 
     def account(self, revenue: float, wait: float) -> tuple[float, float, float]:
         """The objective, the revenue and the penalty, in the user's money and time."""
-        unit = self.cost / self.service_rate
-        return float(unit * (revenue - 1 - wait)), float(unit * revenue), float(unit * (1 + wait))
+        unit, served = self.cost / self.service_rate, self.service_cost
+        objective, penalty = revenue - served - wait, served + wait
+        return float(unit * objective), float(unit * revenue), float(unit * penalty)
 
 
 def sojourn_market(
-    demand: AnyDemand, servers: int, service_rate: Fraction, cost: Fraction
+    demand: AnyDemand, servers: int, service_rate: Fraction, cost: Fraction, cost_on: str = "system"
 ) -> SojournMarket:
     """One instance, in the units above."""
     market = read_market(demand, servers, service_rate, _NO_COST)
@@ -82,4 +90,7 @@ def sojourn_market(
     if not (top > 0 and net_price >= 0):
         rule = "must have a best price of at least 1e-30 / service rate, under the sojourn penalty"
         raise InputError("demand", demand, rule)
-    return SojournMarket(curve, market.servers, float(service_rate), float(cost), top)
+    units = float(service_rate), float(cost)
+    return SojournMarket(
+        curve, market.servers, *units, top, int(cost_on == "system"), market.listed
+    )

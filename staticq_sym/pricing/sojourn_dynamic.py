@@ -73,6 +73,7 @@ def optimal_dynamic(market: SojournMarket) -> dynamic.DynamicPolicy:
         rates * market.service_rate,
         prices,
         costs,
+        (trial.waiting / trial.throughput).item() / market.service_rate,
     )
 
 

@@ -10,12 +10,14 @@ too narrow, or F too flat on them, for two peaks in one to differ in the tenth d
 point downward, so each fall of its slope through zero is a peak, which is found by bisection.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from staticq_sym.errors import InputError
-from staticq_sym.pricing.curves import LEAST_RATE, Flags, Floats
+from staticq_sym.pricing.curves import LEAST_RATE, Flags, Floats, Index
+from staticq_sym.pricing.market import room
+from staticq_sym.pricing.menu import best_entry
 from staticq_sym.pricing.sojourn import SojournMarket
 from staticq_sym.pricing.static import MAX_PLACES, StaticPolicy
 from staticq_sym.pricing.threshold import Load, load, queue
@@ -42,50 +44,80 @@ class _Points:
         return self.revenue - self.wait
 
 
-def best_static(market: SojournMarket) -> StaticPolicy:
-    """The best static policy over every rate and cutoff."""
+def best_static(market: SojournMarket, cutoff: int | None = None) -> StaticPolicy:
+    """The best static policy over every rate, and over every cutoff unless one is given."""
+    servers, places = room(market.servers, cutoff)
+    confined = replace(market, servers=servers)
     with np.errstate(all="ignore"):
-        left, right = _candidates(market)
-        ends = np.union1d(left, right)
-        seen = _points(market, ends)
-        rises = [seen.rising[np.searchsorted(ends, each)] > 0 for each in (left, right)]
-        left, right = (each[rises[0] & ~rises[1]] for each in (left, right))
-        for _ in range(_BISECTIONS):
-            middle = (left + right) / 2
-            rising = _points(market, middle).rising > 0
-            left, right = np.where(rising, middle, left), np.where(rising, right, middle)
-        # The highest rate is a candidate too: the slope may still be positive there.
-        peaks = _points(market, np.append(right, market.top))
-    return _policy(market, peaks, int(peaks.gain.argmax()))
+        if market.listed is None:
+            rates = _peaks(confined, places)
+            rate = rates[_points(confined, places, rates).gain.argmax()]
+        else:
+            rate = _best_listed(confined, places, market.listed)
+        return _policy(market, cutoff, rate)
 
 
-def matched_static(market: SojournMarket, rate: float) -> StaticPolicy:
-    """The static policy at `rate`, in the user's units, with its best cutoff."""
+def matched_static(market: SojournMarket, rate: float, cutoff: int | None = None) -> StaticPolicy:
+    """The static policy at `rate`, in the user's units, or at the nearest rate of a menu."""
+    rate /= market.service_rate
+    if market.listed is not None:
+        rate = market.listed[np.abs(market.listed - rate).argmin()]
     with np.errstate(all="ignore"):
-        return _policy(market, _points(market, np.array([rate / market.service_rate])), 0)
+        return _policy(market, cutoff, rate)
 
 
-def _policy(market: SojournMarket, points: _Points, index: int) -> StaticPolicy:
+def _best_listed(market: SojournMarket, places: int | None, rates: Floats) -> float:
+    def gain(entries: Index) -> Floats:
+        return _points(market, places, rates[entries]).gain
+
+    return float(rates[best_entry(rates * market.curve.price(rates), gain)])
+
+
+def _peaks(market: SojournMarket, places: int | None) -> Floats:
+    left, right = _candidates(market, places)
+    ends = np.union1d(left, right)
+    seen = _points(market, places, ends)
+    rises = [seen.rising[np.searchsorted(ends, each)] > 0 for each in (left, right)]
+    left, right = (each[rises[0] & ~rises[1]] for each in (left, right))
+    for _ in range(_BISECTIONS):
+        middle = (left + right) / 2
+        rising = _points(market, places, middle).rising > 0
+        left, right = np.where(rising, middle, left), np.where(rising, right, middle)
+    # The highest rate is a candidate too: the slope may still be positive there.
+    return np.append(right, market.top)
+
+
+def _policy(market: SojournMarket, cutoff: int | None, rate: float) -> StaticPolicy:
+    servers, places = room(market.servers, cutoff)
+    point = _points(replace(market, servers=servers), places, np.array([rate]))
+    chain = queue(load(point.rate, servers), servers, point.places)
     return StaticPolicy(
-        *market.account(points.revenue[index], points.wait[index]),
-        float(points.rate[index] * market.service_rate),
-        float(market.users_price(points.price)[index]),
-        market.servers - 1 + int(points.places[index]),
+        *market.account(point.revenue.item(), point.wait.item()),
+        float(rate * market.service_rate),
+        market.users_price(point.price).item(),
+        servers - 1 + int(point.places.item()),
+        chain.throughput.item() * market.service_rate,
+        point.wait.item() / market.service_rate,
+        chain.throughput.item() / market.servers,
+        chain.blocking.item(),
     )
 
 
-def _candidates(market: SojournMarket) -> tuple[Floats, Floats]:
+def _candidates(market: SojournMarket, places: int | None) -> tuple[Floats, Floats]:
     """The ends of narrow intervals, one of which holds the best rate."""
-    rates, best = [market.top], _points(market, np.array([market.top])).gain.item()
+    rates, best = [market.top], _points(market, places, np.array([market.top])).gain.item()
     while rates[-1] > LEAST_RATE:
         rates.append(rates[-1] / 2)
-        point = _points(market, np.array(rates[-1:]))
+        point = _points(market, places, np.array(rates[-1:]))
         best = max(best, point.gain.item())
         if (point.rate * point.price).item() < best:
             break
+    if not best > 0 and places:
+        rule = "is too high for this market: at every price, the wait costs more than the revenue"
+        raise InputError("cutoff", market.servers - 1 + places, rule)
     left, right = np.array(rates[1:]), np.array(rates[:-1])
     while True:
-        low = _points(market, left)
+        low = _points(market, places, left)
         best = max(best, low.gain.max())
         growth = right * market.curve.price(right) / (left * low.price) - 1
         bound = low.gain + (growth + _ROUNDING) * low.price * np.minimum(left, market.servers)
@@ -97,9 +129,9 @@ def _candidates(market: SojournMarket) -> tuple[Floats, Floats]:
         left, right = np.append(left, middle), np.append(middle, right)
 
 
-def _points(market: SojournMarket, rate: Floats) -> _Points:
+def _points(market: SojournMarket, fixed: int | None, rate: Floats) -> _Points:
     price, loads = market.curve.price(rate), load(rate, market.servers)
-    places = _best_places(market, loads, price)
+    places = _best_places(market, loads, price) if fixed is None else np.full_like(rate, fixed)
     chain = queue(loads, market.servers, places)
     served, wait = chain.throughput, chain.waiting / chain.throughput
     # The slope of pθ − Lq/θ is 1/θ times that of the occupancy objective at these prices.

@@ -13,38 +13,49 @@ r(λ) = λq(λ). F has a local peak for each of several cutoffs, so the search i
 Step 4 misses nothing if the markup does not fall as the rate rises, as in the paper's families:
 the objective of one cutoff is then concave in the throughput (see `certified.static_optimum`).
 For another regular demand it could miss only a peak and a trough of one cutoff that lie within
-10% of each other in rate.
+0.1% of each other in rate, or 10% where the objective is nearly flat.
+
+With the cutoff fixed, the search is the same, but has only the first bound of step 2. On a menu of
+prices, see `menu`.
 
 In light traffic the best cutoff is about C times the price over c/μ. It can be far beyond any
 state that the queue will visit, and is refused only past 1e15, where floats stop counting.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from staticq_sym.errors import ConvergenceError, InputError
 from staticq_sym.inputs import Number
-from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
+from staticq_sym.pricing.curves import LEAST_RATE, Curve, CustomCurve, Flags, Floats, Index
 from staticq_sym.pricing.demand import AnyDemand
-from staticq_sym.pricing.market import Market, Reals, read_market
+from staticq_sym.pricing.market import Market, Reals, read_market, room
+from staticq_sym.pricing.menu import best_entry
+from staticq_sym.pricing.policy import Policy
 from staticq_sym.pricing.threshold import best_places, load, queue
 
 MAX_PLACES = 1e15
 _MAX_ITERATIONS = 200
 _MAX_INTERVALS = 1_000_000
 _ROUNDING = 1e-13
-_NARROW = 1.1
+_NARROW, _NARROW_OWN, _FLAT = 1.1, 1.001, 2000
+#: In units of the cost. Floats lose the digits of a smaller objective.
+_LEAST_OBJECTIVE = 1e-295
 _FEW_CUTOFFS = 2
 
 
 @dataclass(frozen=True, eq=False)
-class StaticPolicy:
+class StaticPolicy(Policy):
     """Sell at `price` while at most `cutoff` customers are in the system.
 
     Numbers for one instance and arrays for a batch, in the user's units. `congestion` is the
     penalty c·E[L]. Where selling never pays, the rate and cutoff are 0 and nobody pays the price.
+
+    `rate` counts those who accept the price. The share `blocking` of them is turned away, and the
+    rest make the `throughput`. `mean_wait` is the mean time from admission to the start of service,
+    and `utilisation` the share of the time that a server is busy.
     """
 
     objective: Reals
@@ -53,6 +64,10 @@ class StaticPolicy:
     rate: Reals
     price: Reals
     cutoff: Reals
+    throughput: Reals = 0.0
+    mean_wait: Reals = 0.0
+    utilisation: Reals = 0.0
+    blocking: Reals = 0.0
 
 
 def best_static(
@@ -60,21 +75,27 @@ def best_static(
     servers: Number,
     service_rate: Number | ArrayLike = 1,
     cost: Number | ArrayLike = 1,
+    cutoff: int | None = None,
+    cost_on: str = "system",
 ) -> StaticPolicy:
-    """The best static policy over every rate and cutoff.
+    """The best static policy over every rate, and over every cutoff unless one is given.
 
     >>> from staticq_sym import Linear
     >>> best = best_static(Linear(a=1, b=10), servers=1)
     >>> round(best.objective, 10), best.cutoff
     (5.4818698646, 2)
     """
-    market = read_market(demand, servers, service_rate, cost)
+    whole = read_market(demand, servers, service_rate, cost, cost_on)
+    market = _confined(whole, cutoff)
     with np.errstate(all="ignore"):
-        top, _ = market.curve.respond(np.zeros(market.size))
-        selling = np.flatnonzero(top >= LEAST_RATE)
-        rate = np.zeros(market.size)
-        rate[selling] = _best_rate(market, selling, top[selling])
-        return _policy(market, rate)
+        top, price = market.curve.respond(np.zeros(market.size))
+        rate = np.where(top >= LEAST_RATE, top, 0.0)
+        selling = np.flatnonzero((rate > 0) & (top * price > _LEAST_OBJECTIVE))
+        if market.listed is None:
+            rate[selling] = _best_rate(market, selling, top[selling])
+        elif selling.size:
+            rate[0] = _best_listed(market, market.listed[market.listed <= top * (1 + _ROUNDING)])
+        return _policy(market, rate, whole.servers)
 
 
 def matched_static(
@@ -82,39 +103,66 @@ def matched_static(
     servers: Number,
     service_rate: Number | ArrayLike = 1,
     cost: Number | ArrayLike = 1,
+    cutoff: int | None = None,
+    cost_on: str = "system",
     *,
     rate: float | Floats,
 ) -> StaticPolicy:
     """The static policy at `rate`, the optimal dynamic policy's mean rate, with its best cutoff.
+
+    On a menu of prices, it has the nearest rate that the menu offers.
 
     >>> from staticq_sym import Linear, optimal_dynamic
     >>> demand = Linear(a=1, b=10)
     >>> matched_static(demand, 1, rate=optimal_dynamic(demand, 1).mean_rate).cutoff
     3
     """
-    market = read_market(demand, servers, service_rate, cost)
+    whole = read_market(demand, servers, service_rate, cost, cost_on)
+    market = _confined(whole, cutoff)
     with np.errstate(all="ignore"):
         top, _ = market.curve.respond(np.zeros(market.size))
         scaled = np.broadcast_to(rate, market.shape).ravel() / market.service_rate
         if not ((scaled >= 0) & (scaled <= top * (1 + 1e-9))).all():
             raise InputError("rate", rate, "must be the mean rate of an optimal policy")
-        return _policy(market, np.minimum(scaled, top))
+        if market.listed is not None and scaled.all():
+            scaled = market.listed[[np.abs(market.listed - scaled).argmin()]]
+        return _policy(market, np.minimum(scaled, top), whole.servers)
 
 
-def _policy(market: Market, rate: Floats) -> StaticPolicy:
+def _confined(market: Market, cutoff: int | None) -> Market:
+    servers, places = room(market.servers, cutoff)
+    return replace(market, servers=servers, places=places)
+
+
+def _best_listed(market: Market, rates: Floats) -> float:
+    def objective(entries: Index) -> Floats:
+        return np.asarray(_points(market, np.zeros_like(entries), rates[entries])[3])
+
+    return float(rates[best_entry(rates * market.curve.price(rates), objective)])
+
+
+def _policy(market: Market, rate: Floats, all_servers: int) -> StaticPolicy:
     selling = np.flatnonzero(rate >= LEAST_RATE)
     _, price = market.curve.respond(np.zeros(market.size))
     _, price[selling], places, _ = _points(market, selling, rate[selling])
     chain = queue(load(rate[selling], market.servers), market.servers, places)
-    objective, mean_in_system, cutoff = np.zeros((3, market.size))
+    objective, busy, waiting, blocking = np.zeros((4, market.size))
+    cutoff = np.full(
+        market.size, 0 if market.places is None else market.places + market.servers - 1
+    )
     objective[selling] = chain.objective(price[selling])
-    mean_in_system[selling] = chain.throughput + chain.waiting
+    busy[selling], waiting[selling] = chain.throughput, chain.waiting
+    blocking[selling] = chain.blocking
     cutoff[selling] = places + market.servers - 1
     return StaticPolicy(
-        *market.account(objective, mean_in_system),
+        *market.account(objective, busy, waiting),
         market.shaped(rate * market.service_rate),
         market.shaped(market.users_price(price)),
         cutoff.astype(np.int64).reshape(market.shape) if market.shape else int(cutoff[0]),
+        market.shaped(busy * market.service_rate),
+        market.mean_wait(busy, waiting),
+        market.shaped(busy / all_servers),
+        market.shaped(blocking),
     )
 
 
@@ -129,7 +177,9 @@ def _points(
     servers, price = market.servers, market.curve.take(owner).price(rate)
     if not np.isfinite(price).all():
         raise ConvergenceError("the price is not a finite number at a rate that must be tried")
-    if (dear := price * servers > MAX_PLACES).any():
+    if market.places is not None:
+        least = most = np.full_like(rate, market.places)
+    elif (dear := price * servers > MAX_PLACES).any():
         raise market.refuse_cost(int(owner[dear][0]), "the best cutoff could pass 1e15")
     loads = load(rate, servers)
     places = best_places(loads, servers, price, least, most)
@@ -192,13 +242,14 @@ def _narrow(
 ) -> tuple[Index, Floats, Floats]:
     """Steps 2 and 3: the narrow intervals that may hold the optimum. Raises `best` on the way."""
     for _ in range(_MAX_ITERATIONS):
-        bound = np.minimum(
-            low[3] + high[0] * high[1] - low[0] * low[1] + _ROUNDING * high[0] * high[1],
-            high[3] + (low[1] - high[1]) * np.minimum(high[0], market.servers),
-        )
+        bound = low[3] + high[0] * high[1] - low[0] * low[1] + _ROUNDING * high[0] * high[1]
+        if market.places is None:
+            gain = (low[1] - high[1]) * np.minimum(high[0], market.servers)
+            bound = np.minimum(bound, high[3] + gain)
         alive = bound >= best[owner] * (1 - _ROUNDING)
         few = (low[2] - high[2] <= _FEW_CUTOFFS) | _never_full(high, market.servers)
-        narrow = few & (high[0] <= _NARROW * low[0])
+        fine = isinstance(market.curve, CustomCurve) and np.count_nonzero(alive) < _FLAT
+        narrow = few & (high[0] <= (_NARROW_OWN if fine else _NARROW) * low[0])
         keep, split = np.flatnonzero(alive & narrow), np.flatnonzero(alive & ~narrow)
         if not split.size:
             return owner[keep], low[:, keep], high[:, keep]

@@ -75,6 +75,14 @@ class Queue:
     def waiting(self) -> Floats:
         return self.crowded * self.line
 
+    @property
+    def blocking(self) -> Floats:
+        """The chance that the system is full."""
+        decay, places = np.maximum(np.abs(self.load.growth), 1e-100), np.maximum(self.places, 1)
+        likeliest = np.expm1(-decay) / np.expm1(-places * decay)
+        last = likeliest * np.where(self.load.growth > 0, 1.0, np.exp((1 - places) * decay))
+        return np.where(self.places > 0, self.crowded * last, np.exp(self.load.log_full))
+
     def objective(self, price: Floats) -> Floats:
         return price * self.throughput - self.waiting
 

@@ -9,10 +9,17 @@ from staticq_sym.display import counted
 from staticq_sym.render.console import console, print_json
 
 _STATES_SHOWN = 6
+_LEGEND = (
+    "The dynamic policy changes its price with the number of customers in the system. Matched "
+    "static is the paper's policy: the price that brings the dynamic policy's mean rate.\n"
+    "The rate counts those who accept the price, and the throughput those who are then admitted. "
+    "These, the revenue, the penalty and the objective are per unit of time. The wait ends when "
+    "service starts."
+)
 
 
 def print_solution_json(solution: Solution) -> None:
-    dynamic, guarantee = solution.dynamic, solution.guarantee
+    dynamic, guarantee, better = solution.dynamic, solution.guarantee, solution.best_guarantee
     certified = dynamic.certified.to_json() if dynamic.certified else None
     best, matched = (
         {**asdict(policy), "share": solution.share(policy)}
@@ -21,60 +28,59 @@ def print_solution_json(solution: Solution) -> None:
     print_json(
         {
             "penalty": solution.penalty,
+            "cost_on": solution.cost_on,
+            "cutoff": solution.cutoff,
             "dynamic": {**vars(dynamic), "certified": certified},
             "best_static": best,
             "matched_static": matched,
             "guarantee": guarantee.to_json() if guarantee else None,
+            "demand_class": solution.demand_class,
+            "best_guarantee": better.to_json() if better else None,
             "notes": solution.notes,
         }
     )
 
 
-def print_solution(solution: Solution) -> None:
+def print_solution(solution: Solution, certified: bool = False) -> None:
+    """With `certified`, the optimum is written out to all the digits that were certified."""
     out, dynamic, notes = console(), solution.dynamic, list(solution.notes)
     if solution.pays:
         out.print(_advice(solution), style="bold")
-        out.print(_guarantee(solution))
+        for line in solution.guarantees_in_words():
+            out.print(line)
     else:
         out.print("Do not sell.", style="bold")
         out.print(notes.pop(0))
+    out.print(solution.objective_in_words())
     if dynamic.mean_rate:
         out.print()
         out.print(_table(solution.table()))
         out.print()
-        out.print(
-            "A price is per customer. Rates, revenue and the objective are per unit of time.\n"
-            "Matched static is the paper's policy: the price at which customers arrive at "
-            "the dynamic policy's mean rate."
-        )
+        out.print(_LEGEND)
         out.print()
         out.print(_table(_schedule(solution)))
         if dynamic.rates[-1]:
             out.print("Later states are too rare to matter.")
-    out.print()
-    if dynamic.certified:
+    if notes or certified:
+        out.print()
+    if dynamic.certified and certified:
         digits = dynamic.certified.digits
         out.print(f"Dynamic optimum, certified to {counted(digits, 'digit')}:")
         out.print(dynamic.certified.decimal(digits), soft_wrap=True)
     for note in notes:
-        out.print(note)
+        out.print(note.replace("run: ", "run:\n  "))  # So that a command is on one line.
 
 
 def _advice(solution: Solution) -> str:
     best = solution.best_static
-    full = "1 customer is" if best.cutoff == 0 else f"{best.cutoff + 1:,} customers are"
+    limit = {0: "the system is empty", 1: "at most 1 is in the system"}.get(
+        best.cutoff, f"at most {best.cutoff:,} are in the system"
+    )
     return (
-        f"Charge {solution.quote(best.price)}, and stop selling while {full} in the system.\n"
-        f"That is cutoff {best.cutoff:,}. It keeps {percent(solution.share(best) or 0)} "
+        f"Charge {solution.quote(best.price)}, with cutoff {best.cutoff:,}: sell while {limit}.\n"
+        f"That keeps {percent(solution.share(best) or 0)} "
         "of the optimal dynamic policy's objective."
     )
-
-
-def _guarantee(solution: Solution) -> str:
-    if solution.guarantee is None:
-        return "Under the sojourn penalty the paper guarantees no share of it (Section 6)."
-    servers, share = counted(solution.servers, "server"), percent(float(solution.guarantee))
-    return f"With {servers}, Theorem 3 guarantees {share} in any regular market."
 
 
 def _schedule(solution: Solution) -> list[tuple[str, ...]]:

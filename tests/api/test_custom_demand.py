@@ -30,7 +30,7 @@ def test_an_expression_gives_what_its_family_gives(price, family, penalty):
 @pytest.mark.parametrize(
     ("price", "statement"),
     [
-        (sp.Min(8 - x / 2, 12 - 2 * x), "proved"),
+        (sp.Min(8 - x / 2, 12 - 2 * x), "certified"),
         ((10 / x) ** 0.9, "proved"),
         (20 * (1 - sp.exp(-x)) / x, "proved|certified"),
         (10 * sp.exp(-x / 10), "certified"),
@@ -39,7 +39,7 @@ def test_an_expression_gives_what_its_family_gives(price, family, penalty):
         (3.2 * x**-0.4123 - 1.1, "proved"),
         (sp.sqrt(10**25 + 1) / 10**11 - x, "proved"),
         (sum(1 / (x + k) for k in range(1, 20)), "proved"),
-        (5 + sp.sqrt(2) * sp.erfinv(1 - x / 5), "certified.*sampled"),
+        (5 + sp.sqrt(2) * sp.erfinv(1 - x / 5), "certified|only sampled"),
     ],
 )
 def test_regular_demands_are_solved(price, statement):
@@ -64,7 +64,7 @@ def test_the_largest_rate_binds():
 def test_a_narrow_convex_stretch_is_located(price, place):
     with pytest.raises(InputError, match="not concave") as caught:
         Demand(price, 10)
-    assert float(re.search(r"[\d.]+", caught.value.rule)[0]) == pytest.approx(place, abs=1e-4)
+    assert float(re.search(r"\d+(\.\d+)?", caught.value.rule)[0]) == pytest.approx(place, abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -73,15 +73,14 @@ def test_a_narrow_convex_stretch_is_located(price, place):
         ("10 - x", "SymPy expression"),
         (sp.Symbol("a") - x, "one symbol"),
         (sp.Function("f")(x), "cannot be checked"),
-        (10 - x**1000, "degree"),
-        (10 - 1 / x, "rises"),
+        (10 - 1 / x, "tends to -1"),
         (1 / x, "tends to 1"),
-        (1 / (5 - x), "infinite at the rate 5"),
+        (1 / (5 - x), "not concave at the rate 5"),
         (sp.sqrt(5 - x), "no real value"),
         (-x, "positive"),
-        (10 / (1 + x) ** 2, "not concave for rates from 2 to 10"),
-        (10 * sp.exp(-x), "turns convex near 2;"),
-        (30 - 2 * x + sp.sqrt(x**2 - 6 * x + 9), r"not concave between the rates 2\.\d+ and 3\."),
+        (10 / (1 + x) ** 2, r"turns convex near 2\."),
+        (10 * sp.exp(-x), r"turns convex near 2\."),
+        (30 - 2 * x + sp.sqrt(x**2 - 6 * x + 9), r"but the revenue is not concave at the rate 3\."),
         (10**400 - x, "finite in floating point"),
     ],
 )

@@ -70,8 +70,8 @@ def test_a_steep_demand_is_quoted_to_more_digits():
 def test_a_wrong_float_is_an_error(monkeypatch, solver, factor):
     right = getattr(pricing, solver)
 
-    def wrong(*arguments):
-        policy = right(*arguments)
+    def wrong(*arguments, **named):
+        policy = right(*arguments, **named)
         return dataclasses.replace(policy, objective=policy.objective * factor)
 
     monkeypatch.setattr(pricing, solver, wrong)

@@ -2,7 +2,6 @@ import matplotlib
 import pytest
 
 from staticq_sym import Exponential, Linear, solve
-from staticq_sym.render.price_plot import draw
 
 SMALL = "solve --demand linear --a 1 --b 10 --servers 1"
 LARGE = "solve --demand linear --a 10 --b 2000 --servers 50 --service-rate 12 --cost 5"
@@ -12,9 +11,10 @@ POOR = "solve --demand linear --a 20 --b 10 --servers 1"
 
 def test_the_answer_comes_first(staticq):
     lines = staticq(*SMALL.split()).out.splitlines()
-    assert lines[0] == "Charge 8.61004, and stop selling while 3 customers are in the system."
+    assert lines[0] == ("Charge 8.61004, with cutoff 2: sell while at most 2 are in the system.")
     assert "94.37%" in lines[1]
-    assert "50.00%" in lines[2]
+    assert "92.81%" in lines[2]
+    assert "50.00%" in lines[3]
 
 
 @pytest.mark.parametrize("line", [SMALL, LARGE, STEEP, POOR])
@@ -66,7 +66,7 @@ def test_a_plot_is_the_same_whatever_the_settings(staticq, tmp_path, name, start
 
 def test_the_plot_shows_each_policy_where_it_sells():
     solution = solve(Linear(1, 10), servers=1)
-    dynamic, best, matched = draw(solution).axes[0].lines
+    dynamic, best, matched = solution.plot().axes[0].lines[:3]
     assert tuple(dynamic.get_ydata()) == solution.dynamic.prices[:-1]
     for line, policy in (best, solution.best_static), (matched, solution.matched_static):
         assert tuple(line.get_xydata()[-1]) == (policy.cutoff, policy.price)
