@@ -27,5 +27,8 @@ D, N = sp.symbols("D N", positive=True)
 #: The load per server λ/C, and one over Erlang's loss probability for C servers at λ = C.
 rho, J = sp.symbols("rho J", positive=True)
 
+#: The small number and the constant of the demand on which static policies do worst.
+epsilon, K = sp.symbols("varepsilon K", positive=True)
+
 #: Parts of a formula in radicals, which are named to keep its lines short.
 t, u, v, z = sp.symbols("t u v z", positive=True)
