@@ -2,23 +2,31 @@
 
 import click
 
-from staticq_sym.cli import options
+from staticq_sym.cli import FAILED, options
 
 
-@click.command(short_help="Find numbers in the paper that no claim accounts for.")
+@click.command(short_help="Check that your copy of the paper has the numbers that we judge.")
 @click.argument("file", metavar="PAPER_FILE")
 @options.as_json
 @click.pass_context
 def command(ctx: click.Context, file: str, as_json: bool) -> None:
-    """List each decimal and percentage in PAPER_FILE that no claim accounts for.
+    """Compare the decimals and percentages in your copy of the paper with those that `verify`
+    judges, to show that it skips none and misquotes none.
 
-    PAPER_FILE is your own copy of the paper, as text, Markdown or LaTeX. Numbers are matched by
-    place and order, so an added or changed one is found. Exit 1 if there is one.
+    PAPER_FILE is a PDF, a saved web page, LaTeX, Markdown or text. Each number must be that of a
+    claim, or a stated input: a parameter that the paper chooses. Whole numbers, section numbers,
+    links and the numbers drawn in figures are passed over.
+
+    Exit 1 if a number was added or changed, or is absent. Exit 2 if the file cannot be read.
+
+    \b
+    Example:
+      staticq coverage paper.pdf
     """
     from staticq_sym.api.coverage import coverage
     from staticq_sym.render.coverage import print_coverage, print_coverage_json
 
     result = coverage(file)
     (print_coverage_json if as_json else print_coverage)(result)
-    if result.unmatched:
-        ctx.exit(1)
+    if not result.ok:
+        ctx.exit(FAILED)

@@ -21,8 +21,14 @@ TITLES = {
     "6": r"sojourn\s+time\s+penalty",
     "7": r"conclusion",
 }
+SUBSECTIONS = ("1.1", "1.2", "2.1", "2.2", "3.1", "3.2", "3.3", "3.4", "4.1", "4.2", "4.3")
+#: A pattern for the start of any subsection's title.
+SUBTITLES = r"literature|organization|objectives|little|approximation\s+of|a\s+class"
 #: The sections of the results that print a number.
 _SECTION_OF = {"theorem-2": "3", "lemma-3": "3"}
+
+#: The one fraction of two decimals.
+NUMERATOR, DENOMINATOR = "section-3.4.ratio-numerator", "section-3.4.ratio-denominator"
 
 #: Decimals that the paper chooses and does not derive, under the claim that follows them.
 INPUTS = {

@@ -10,12 +10,14 @@ The time is proportional to the numbers found, times the fixed count of those ex
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from staticq_sym.manuscript.landmarks import Expected
+from staticq_sym.manuscript.orders import cell_order, prose_orders
 from staticq_sym.manuscript.scanning import Found
 
 # A whole place (both neighbours and the section, or the row) just outweighs a value. Two numbers
@@ -30,20 +32,62 @@ def same_print(first: str, second: str) -> bool:
 
 
 def pair(
-    found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
+    found: Sequence[Found],
+    expected: Sequence[Expected],
+    sections: Collection[str],
+    typeset: bool = False,
 ) -> dict[int, Expected]:
     """What is expected in the place of each found number, by index. Added numbers have no entry.
 
-    `sections` are those whose headings the manuscript has.
+    `sections` are those whose headings the manuscript has. A text that was `typeset` may have
+    come out in another order, with its headings astray, so that is tried if the paper's fails.
     """
     pairs = {}
     for cells in (False, True):
         indices = [index for index, each in enumerate(found) if (each.row is not None) == cells]
+        numbers = [found[index] for index in indices]
         wanted = [each for each in expected if (each.row is not None) == cells]
-        scores = _scores([found[index] for index in indices], wanted, sections)
-        for column, row in _align(scores, len(indices)):
-            pairs[indices[column]] = wanted[row]
+        attempts = [_pairs(numbers, wanted, sections)]
+        if cells and _differences(numbers, wanted, attempts[0]):
+            order = cell_order(wanted, [each.meaning for each in numbers])
+            attempts.append(_pairs([replace(each, row="") for each in numbers], order, ()))
+        elif typeset and _differences(numbers, wanted, attempts[0]):
+            attempts += [_pairs(numbers, order, ()) for order in prose_orders(wanted)]
+        counts = [_differences(numbers, wanted, attempt) for attempt in attempts]
+        # Any looser reading explains a little, so it must explain most.
+        best = attempts[counts.index(min(counts)) if 2 * min(counts) < counts[0] else 0]
+        if typeset and not cells:
+            _add_moved_sentences(numbers, wanted, best)
+        pairs.update({indices[column]: each for column, each in best.items()})
     return pairs
+
+
+def _pairs(
+    found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
+) -> dict[int, Expected]:
+    aligned = _align(_scores(found, expected, sections), len(found))
+    return {column: expected[row] for column, row in aligned}
+
+
+def _add_moved_sentences(
+    found: Sequence[Found], expected: Sequence[Expected], pairs: dict[int, Expected]
+) -> None:
+    """Columns can be read out of turn. A number that has kept its words has moved with them."""
+    for each in [each for each in expected if each not in pairs.values()]:
+        words = {"before": each.before, "after": each.after}
+        words = {side: word for side, word in words.items() if word not in ("#", None)}
+        for index, number in enumerate(found if words else ()):
+            kept = all(getattr(number, side) == word for side, word in words.items())
+            if kept and index not in pairs and same_print(number.text, each.text):
+                pairs[index] = each
+                break
+
+
+def _differences(
+    found: Sequence[Found], expected: Sequence[Expected], pairs: Mapping[int, Expected]
+) -> int:
+    agreed = sum(same_print(found[index].meaning, each.text) for index, each in pairs.items())
+    return len(found) + len(expected) - 2 * agreed
 
 
 def _spelling(number: str) -> str:
@@ -70,7 +114,7 @@ def _scores(
     def word(text: str) -> str:
         return "#" if text[-1:].isdigit() else text
 
-    value = _Column(_spelling(each.text) for each in found)
+    value = _Column(_spelling(each.meaning) for each in found)
     before = _Column(word(each.before) for each in found)
     after = _Column(word(each.after) for each in found)
     section = _Column(each.section or "0" for each in found)

@@ -9,6 +9,8 @@ from bisect import bisect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from staticq_sym.manuscript.landmarks import SUBSECTIONS, SUBTITLES
+
 _NUMBER = r"(?:\d++(?:\.\d++)?+|(?<![\w)\]])\.\d++)(?:[eE][+-]?\d++)?+"
 _START = r"(?=[\d.])(?<![\d.])"
 _PERCENT = r"[\s{}*]{0,4}+%"
@@ -22,22 +24,30 @@ _REFERENCE = (
     rf"|{_LABEL}[\s(\[]{{0,40}}+{_ITEM}"
 )
 _LIST = (
-    rf"(?:{_NUMBER}(?:{_PERCENT})?,\s{{0,40}}+){{0,9}}{_NUMBER}(?:{_PERCENT})?,?\s{{1,40}}+"
-    rf"(?:or|and)\s{{1,40}}+{_NUMBER}{_PERCENT}"
+    rf"(?:{_NUMBER}(?:{_PERCENT})?,\s{{0,40}}+(?=[\d.])){{0,9}}+{_NUMBER}(?:{_PERCENT})?"
+    rf"(?:,?\s{{1,40}}+(?:or|and)|,\s{{1,40}}+&)\s{{1,40}}+{_NUMBER}{_PERCENT}"
 )
 _TOKEN = re.compile(
     rf"(?=[SsTtLlFfEeAa])(?:{_REFERENCE})"
+    # A long run of whole numbers is passed over at once, up to where a list could start.
+    rf"|{_START}(?:\d++[\s,;]++){{12,}}(?=(?:\d++[\s,;]++){{10}})"
     rf"|{_START}(?:\d++(?:\.\d++){{2,}}+|(?P<list>{_LIST})"
-    rf"|(?P<one>(?=\d*+\.\d|\d++{_PERCENT}){_NUMBER}(?:{_PERCENT})?))"
+    rf"|(?P<odd>\d++[,/]\d++{_PERCENT})|(?P<one>(?=\d*+\.\d|\d++{_PERCENT}){_NUMBER}(?:{_PERCENT})?))"
 )
 _MEMBER = re.compile(rf"({_NUMBER})({_PERCENT})?")
 _MINUS = re.compile(r"(?:(?<![\w%)-])-\{?|(?:[=≈<>]|approx)\s*-\s+)\Z")
 _HEADING = re.compile(r"([1-9])\.(\d\d?)(\.?)[\s*_]{1,40}[A-Z]")
+_SUBTITLE = re.compile(rf"[1-9]\.[1-9](?:\s|[*_]{{2}}|\.(?=\s))++(?=[A-Z])(?i:{SUBTITLES})")
+#: `pdftotext` may put a heading's number on a line of its own, far from its title.
+_ALONE = re.compile(rf"(?:{'|'.join(map(re.escape, SUBSECTIONS))})\.?\n\n")
 _WORD = re.compile(r"[^\W\d_]+|\d*\.?\d+")
 _WORD_BACKWARDS = re.compile(r"[^\W\d_]+|\d+\.?\d*")
-_PROSE = re.compile(r"[,;]|\b[a-z]{2}")
+_PROSE = re.compile(r"[,;]|\b[a-z]{2}|Objective")
+_SENTENCE_GOES_ON = re.compile(r"[,;.]| [a-z]{2}")
 _REACH = 80
+_CONTENTS = 10_000
 _LEAST_CELLS = 3
+_LEAST_BARE_CELLS = 6
 
 
 @dataclass(slots=True)
@@ -54,17 +64,31 @@ class Found:
     after: str
     section: str | None
     row: str | None = None
+    is_bare: bool = False
+
+    @property
+    def meaning(self) -> str:
+        """The number, with the percent sign that its table leaves out."""
+        return f"{self.text}%" if self.is_bare else self.text
 
 
 def find_sections(text: str, titles: Mapping[str, str]) -> dict[str, int]:
     """Where each section starts, in order. `titles` holds a pattern for each section's number."""
-    starts = {}
-    for number, title in titles.items():
-        lead = r"\\section\*?\s?\{|^#{1,4} [* ]{0,3}"
-        lead += rf"|(?<![\d.])(?<!Section ){number}\.?[\s*]{{1,9}}"
-        if heading := re.search(rf"(?:{lead})(?=[A-Z])(?i:{title})", text, re.MULTILINE):
-            starts[number] = heading.start()
-    return dict(sorted(starts.items(), key=lambda item: item[1]))
+    lead = re.compile(
+        r"(?:\\section\*?\s?\{|^#{1,4} [* ]{0,3}|(?<![\d.])(?<!Section )(\d)\.?[\s*]{1,40})\Z",
+        re.MULTILINE,
+    )
+    pattern = "|".join(f"(?P<s{number}>{title})" for number, title in titles.items())
+    initials = "".join(title[0].upper() for title in titles.values())
+    starts: dict[str, int] = {}
+    for title in re.finditer(rf"(?=[{initials}])(?i:{pattern})", text):
+        number, at = str(title.lastgroup)[1:], title.start()
+        heading = lead.search(text, max(at - _REACH, 0), at)
+        if heading and heading[1] in (None, number):
+            if number == min(titles) and len(starts) > 1 and at - starts.get(number, 0) < _CONTENTS:
+                starts.clear()  # Those were a table of contents.
+            starts.setdefault(number, heading.start())
+    return starts
 
 
 def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
@@ -88,7 +112,7 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
             after[0].lower() if after else "",
             names[bisect(starts, start)],
         )
-        if _PROSE.search(text, last, start):
+        if _PROSE.search(text, last, start) or _starts_a_line_of_prose(text, last, start, end):
             _mark_cells(run)
             run = []
         run.append(found)
@@ -98,10 +122,19 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
     return numbers
 
 
+def _starts_a_line_of_prose(text: str, last: int, start: int, end: int) -> bool:
+    """As the first line under a table may."""
+    is_first = text[max(last, start - _REACH) : start].rstrip(" \f").endswith("\n")
+    return is_first and _SENTENCE_GOES_ON.match(text, end) is not None
+
+
 def _spans(text: str) -> Iterator[tuple[int, int, str]]:
     heading = (0, 0)
     for token in _TOKEN.finditer(text):
         if token.lastgroup is None:
+            continue
+        if token.lastgroup == "odd":  # 3,4% is not 4%.
+            yield *token.span(), "".join(token[0].split())
             continue
         if token.lastgroup == "one" and (new := _heading(text, token.start(), heading)):
             heading = new
@@ -120,6 +153,9 @@ def _heading(text: str, start: int, previous: tuple[int, int]) -> tuple[int, int
     Wrapping can put the end of a sentence, "1.4. Then", at the start of a line. So a heading must
     also be marked up, or stand after an empty line, or be the next in the sequence.
     """
+    is_alone = _ALONE.match(text, start) and text[max(start - 1, 0)] in "\n\f"
+    if is_alone or _SUBTITLE.match(text, start):
+        return int(text[start]), int(text[start + 2])
     match = _HEADING.match(text, start)
     if match is None:
         return None
@@ -133,10 +169,15 @@ def _heading(text: str, start: int, previous: tuple[int, int]) -> tuple[int, int
 
 
 def _mark_cells(run: list[Found]) -> None:
-    """Several percentages with no prose between them are cells of a table."""
-    if sum(found.text.endswith("%") for found in run) < _LEAST_CELLS:
+    """Several percentages with no prose between them are cells of a table.
+
+    So is a longer run with no percent sign at all, which a table may give once, in its head.
+    """
+    percentages = sum(found.text.endswith("%") for found in run)
+    is_bare = not percentages and len(run) >= _LEAST_BARE_CELLS
+    if percentages < _LEAST_CELLS and not is_bare:
         return
     row = ""
     for found in run:
         row = found.before if found.before.isdigit() else row
-        found.row = row
+        found.row, found.is_bare = row, is_bare

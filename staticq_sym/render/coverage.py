@@ -1,45 +1,46 @@
-"""Show which numbers of a manuscript no claim accounts for."""
+"""Show where a copy of the paper and the claims differ."""
+
+from dataclasses import asdict
 
 from staticq_sym.api.coverage import Coverage
+from staticq_sym.manuscript.diagnosis import MANY
+from staticq_sym.manuscript.landmarks import expected_numbers
+from staticq_sym.paper.records import load_records
 from staticq_sym.render.console import console, print_json, spell
 
-_NAMED = 5
 _WIDEST = 24
 
 
 def print_coverage_json(result: Coverage) -> None:
-    unmatched = [
-        {"line": each.line, "text": each.text, "claim": each.claim, "expected": each.expected}
-        for each in result.unmatched
-    ]
-    print_json(
-        {
-            "unmatched": unmatched,
-            "claimed": result.claimed,
-            "inputs": result.inputs,
-            "missing": result.missing,
-        }
-    )
+    print_json({"ok": result.ok, **asdict(result)})
 
 
 def print_coverage(result: Coverage) -> None:
-    for each in result.unmatched:
-        text = each.text if len(each.text) <= _WIDEST else each.text[: _WIDEST - 3] + "..."
-        # Not through Rich, which is too slow for a file full of numbers.
-        print(spell(f"line {each.line:<5} {text:<8} {each.remark}"))
+    """A list that has one cause is left out, so that the cause is what one reads."""
+    absent = result.missing + result.missing_inputs
+    rows = []
+    if not result.problem or len(result.unmatched) <= MANY:
+        rows += [(each.where, each.text, each.remark) for each in result.unmatched]
+    if not result.problem:
+        printed = {each.id: each.text for each in expected_numbers(load_records())}
+        rows += [("absent", printed[name], f"{name} is not in this copy") for name in absent]
+    for where, text, remark in rows:
+        shown = text if len(text) <= _WIDEST else text[: _WIDEST - 3] + "..."
+        print(spell(f"{where:<10} {shown:<8} {remark}"))
     out = console()
-    if result.unmatched:
+    if rows:
         out.print()
     count = len(result.unmatched)
-    total = count + result.claimed + result.inputs
     out.print(
-        f"Decimals and percentages: {total:,}. Claims: {result.claimed}. "
-        f"Stated inputs: {result.inputs}. Unmatched: {count:,}.",
-        style="bold red" if count else "bold green",
+        f"Decimals and percentages: {count + result.claimed + result.inputs:,}. "
+        f"Claims: {result.claimed}. Stated inputs: {result.inputs}. "
+        f"Unmatched: {count:,}. Absent: {len(absent)}.",
+        style="bold green" if result.ok else "bold red",
+        soft_wrap=True,
     )
-    if len(result.missing) > _NAMED:
-        out.print(
-            f"The numbers of {len(result.missing)} claims are absent. Is this the whole paper?"
-        )
-    elif result.missing:
-        out.print(f"Absent from this file: {', '.join(result.missing)}.")
+    if result.in_figures:
+        out.print(f"Numbers drawn in figures, and so passed over: {result.in_figures:,}.")
+    if result.problem:
+        out.print(f"{result.problem} --json lists the differences.", markup=False)
+    elif result.ok:
+        out.print("This copy has the numbers that `staticq verify` judges, and no others.")

@@ -1,4 +1,5 @@
 import codecs
+import quopri
 import re
 import textwrap
 
@@ -140,7 +141,9 @@ def test_latex(cover):
     [
         (b"", "empty"),
         (codecs.BOM_UTF8 + b" \r\n", "empty"),
-        (b"%PDF-1.7\n", "pdftotext"),
+        (b"%PDF-1.7\n", "damaged"),
+        (b"\x89PNG\r\n", "picture"),
+        (b"\f\f\f", "scanned"),
         (b"PK\x03\x04", "archive"),
         (bytes(range(256)) * 9, "binary"),
         (bytes(64), "binary"),
@@ -157,3 +160,205 @@ def test_a_folder_and_a_missing_file_are_refused(tmp_path):
         coverage(tmp_path)
     with pytest.raises(InputError, match="must exist"):
         coverage(tmp_path / "absent.txt")
+
+
+def test_the_command_exits_0_only_if_no_number_is_absent(staticq, tmp_path):
+    path = tmp_path / "paper.txt"
+    path.write_text(TEXT, "utf-8")
+    assert staticq("coverage", path).code == 0
+    for number, name in (("0.891", "section-7.worst-case"), ("1.05", "section-3.4.input-kappa")):
+        path.write_text(TEXT.replace(f" {number} ", " 3 "), "utf-8")
+        outcome = staticq("coverage", path)
+        assert outcome.code == 1
+        assert outcome.out.split()[:3] == ["absent", number, name]
+
+
+# Copies in other formats. Each is made from the lines of the stand-in.
+
+FIGURE = ["0.6 0.7 0.8 0.9", "75% 80% 85% 90%", "1.2", "1.4", "1.6", "Figure 1: A curve"]
+
+
+def pages(lines, height=9, numbered=False):
+    """With running heads, page numbers and a figure."""
+    lines = [line.replace("\t", " ").replace("é", "e") for line in lines]
+    if numbered:
+        lines = [f"{number} {line}" for number, line in enumerate(lines, 1)]
+    bodies = [lines[at : at + height] for at in range(0, len(lines), height)]
+    bodies[2] += FIGURE
+    return [
+        [f"Pricing, draft 2.5, page {number}", *body, str(number)]
+        for number, body in enumerate(bodies, 1)
+    ]
+
+
+def pdf(pages, trailer=""):
+    """The least PDF that shows these lines."""
+    objects = ["<</Type/Catalog/Pages 2 0 R>>", "", "<</Type/Font/Subtype/Type1/BaseFont/Courier>>"]
+    for lines in pages:
+        shown = "".join(f"<{line.encode().hex()}> Tj T* " for line in lines)
+        stream = f"BT /F 7 Tf 14 TL 20 760 Td {shown}ET"
+        objects.append(f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream")
+        objects.append(
+            "<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F 3 0 R>>>>"
+            f"/Contents {len(objects)} 0 R>>"
+        )
+    kids = " ".join(f"{5 + 2 * page} 0 R" for page in range(len(pages)))
+    objects[1] = f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]>>"
+    body, table = "%PDF-1.4\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
+    for number, each in enumerate(objects, 1):
+        table += f"{len(body):010} 00000 n \n"
+        body += f"{number} 0 obj\n{each}\nendobj\n"
+    end = f"trailer\n<</Root 1 0 R/Size {len(objects) + 1}{trailer}>>\nstartxref\n{len(body)}\n"
+    return f"{body}{table}{end}%%EOF\n".encode()
+
+
+def paged(pages):
+    return "".join("\n".join(page) + "\n\f" for page in pages)
+
+
+def two_columns(lines):
+    prose = [part for line in lines if "\t" not in line for part in textwrap.wrap(line, 70) or [""]]
+    half = len(prose) // 2 + 1
+    sides = zip(prose[:half], [*prose[half:], "", ""], strict=False)
+    rows = [line.replace("\t", " " * 20) for line in lines if "\t" in line]
+    return paged([[f"{left:<76}{right}" for left, right in sides], rows])
+
+
+def column_by_column(lines):
+    rows = [line.split("\t") for line in lines if "\t" in line]
+    tables = [zip(*rows[:12], strict=True), zip(*rows[12:], strict=True)]
+    cells = [[cell for column in table for cell in column] for table in tables]
+    return paged([[line for line in lines if "\t" not in line], *cells])
+
+
+def html(lines):
+    def math(number):
+        sign = "<mo>−</mo>" if number[1] else ""
+        tex = f"<annotation encoding='application/x-tex'>{number[0]}</annotation>"
+        shown = f"<mrow>{sign}<mn>{number[2]}</mn></mrow>"
+        return f"<math alttext='{number[0]}'><semantics>{shown}{tex}</semantics></math>"
+
+    def block(line):
+        if "\t" in line:
+            return f"<table><tr><td>{line.replace(chr(9), '</td><td>')}</td></tr></table>"
+        if heading := re.fullmatch(r"([\d.]+)\. (.*)", line):
+            return f"<h2><span class='ltx_tag'>{heading[1]} </span>{heading[2]}</h2>"
+        line = re.sub(r"(-?)(\d+\.\d+)(?= )", math, line.replace("<", "&lt;"))
+        return f"<p style='margin:1.5em'>{line.replace('%', '&#37;')}<!-- 9.5 --></p>"
+
+    return (
+        "<!DOCTYPE html><html><head><style>p {opacity: 0.5}</style></head><body>Version 2.5"
+        "<article class='ltx_document'><script>x = 1.5</script><p hidden>3.5</p>"
+        "<svg><text>0.5</text></svg>" + "\n".join(map(block, lines)) + "</article></body></html>"
+    )
+
+
+def saved_page(lines):
+    head = 'MIME-Version: 1.0\nContent-Type: multipart/related; boundary="b"\n\n--b\n'
+    head += "Content-Type: text/html\nContent-Transfer-Encoding: quoted-printable\n\n"
+    return head.encode() + quopri.encodestring(html(lines).encode()) + b"\n--b--\n"
+
+
+def latex(lines, percentage, preamble=""):
+    body = re.sub(r"^\d\. (.*)", r"\\section{\1}", "\n".join(lines), flags=re.M)
+    body = re.sub(r"([\d.]+)%", percentage, body).replace("\t", " & ")
+    return f"\\documentclass{{article}}{preamble}\\begin{{document}}{body}\n\\end{{document}}"
+
+
+def unit_in_the_head(lines):
+    bare = [line.replace("%", "") if "\t" in line else line for line in lines]
+    return latex(bare, r"\\SI{\1}{\\percent}")
+
+
+FORMATS = {
+    "pdf": lambda lines: pdf(pages(lines)),
+    "pdf with line numbers": lambda lines: pdf(pages(lines, numbered=True)),
+    "pages of text": lambda lines: paged(pages(lines)),
+    "two columns": two_columns,
+    "tables by column": column_by_column,
+    "html": html,
+    "saved page": saved_page,
+    "siunitx": lambda lines: latex(lines, r"\\qty{\1}{\\percent}"),
+    "unit in the head": unit_in_the_head,
+    "macros": lambda lines: latex(lines, r"\\pct{\1}", r"\newcommand{\pct}[1]{#1\%}"),
+}
+
+
+@pytest.mark.parametrize("form", FORMATS.values(), ids=FORMATS)
+def test_every_format_reads_as_the_clean_copy_and_shows_a_change(cover, form):
+    def read(old="", new=""):
+        return cover(form(TEXT.replace(old, new, 1).split("\n")), "copy")
+
+    assert read().ok
+    assert [each.text for each in read("78.5%", "78.6%").unmatched] == ["78.6%"]
+    assert [each.text.rstrip("%") for each in read("64.2%", "64.3%").unmatched] == ["64.3"]
+    assert read(" 0.891 ", " 3 ").missing == ("section-7.worst-case",)
+    assert not read(" 85% ", " ").ok and not read(" 1.4 ", " ").ok  # The figure has both.
+    assert not read("93.0%\t75.7%", "75.7%\t93.0%").ok
+    assert not read("-0.4", "0.4").ok
+
+
+def test_a_change_is_given_by_its_page_in_a_pdf_and_by_its_line_in_html(cover):
+    lines = TEXT.replace("78.5%", "78.6%").split("\n")
+    page = next(at for at, each in enumerate(pages(lines), 1) if "78.6%" in "".join(each))
+    assert [each.where for each in cover(pdf(pages(lines))).unmatched] == [f"page {page}"]
+    assert listed(cover(html(lines))) == [(line_with("78.5%"), "78.6%")]
+
+
+def test_a_list_and_a_reference_are_joined_over_a_page_break(cover):
+    cut = "keeps 11, 12,\n1 A footnote.\n7\n\f13, or 14% of it, as in Section\nA note.\n\f3.4, too."
+    assert [text for _, text in listed(cover(cut))] == ["11%", "12%", "13%", "14%"]
+
+
+LOCK = f"/Encrypt<</Filter/Standard/V 1/R 2/P -4/O<{'11' * 32}>/U<{'22' * 32}>>>/ID[<33><33>]"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (pdf([[], ["7"]]), "scanned"),
+        (pdf(pages(LINES), LOCK), "encrypted"),
+        (pdf(pages(LINES))[:200], "damaged"),
+        (pdf([[]] * 501), "at most 500 pages"),
+        (
+            "".join(
+                rf"\def\{a}{{{(chr(92) + b) * 9}}}"
+                for a, b in zip("abcdefg", "bcdefgh", strict=True)
+            )
+            + r"\a",
+            "macros",
+        ),
+    ],
+    ids=lambda each: each if len(each) < 20 else "",
+)
+def test_a_copy_that_cannot_be_read_is_refused_with_its_cause(cover, content, cause):
+    with pytest.raises(InputError, match=cause):
+        cover(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("A recipe for bread.", "not seem to be the paper"),
+        (TEXT + " 1.5" * 50_000, "Reading stopped"),
+        (TEXT[: len(TEXT) // 3], "the whole paper"),
+        ("\n".join(line for line in LINES if "\t" not in line), "144 cells"),
+        (re.sub(r"(?<=\d)\.(?=\d%)", ".1", TEXT), "another version"),
+        ("\n".join(reversed(LINES)), "out of order"),
+        (pdf([*pages(LINES)[:4], []]), "no text (5)"),
+        (latex(LINES, r"\\pct{\1}"), r"\pct"),
+        (latex([*LINES[:30], r"\input{results}"], r"\1\\%"), "results"),
+    ],
+    ids=lambda each: each if len(each) < 30 else "",
+)
+def test_many_differences_are_given_one_cause(cover, content, cause):
+    result = cover(content)
+    assert not result.ok and cause in result.problem
+
+
+def test_nothing_that_a_page_links_to_is_opened(cover, tmp_path):
+    other = tmp_path / "other.txt"
+    other.write_text("12.25")
+    entity = f'<!DOCTYPE html [<!ENTITY e SYSTEM "{other.as_uri()}">]>'
+    page = f'{entity}<html><p>&e; 2.5</p><iframe src="{other.as_uri()}"></iframe></html>'
+    assert [text for _, text in listed(cover(page, "a.html"))] == ["2.5"]
