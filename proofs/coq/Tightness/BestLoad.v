@@ -1,6 +1,9 @@
 (* For a suitable k > 0, the load x that maximises (k + x) (1 - erlang C x) is exactly C.
    That is what the loss policy earns on the hard demand, and C is where Theorem 3 is tight. *)
-From StaticQ Require Export Dispersion.
+From StaticQ Require Export Dispersion Erlang.
+
+(* The suitable k. *)
+Definition trickle_size (C : nat) : R := J C * (J C - 1) - INR C.
 
 Lemma weighted_quadratic C a k0 k1 k2 n :
   weighted C a (fun i => k0 + k1 * INR i + k2 * square i) n =
@@ -130,15 +133,23 @@ Qed.
 Lemma best_load_value : (k + INR C) * admitted C last (INR C) = odds * odds.
 Proof. unfold admitted, k. rewrite mass_all, mass_free. field. lra. Qed.
 
-Lemma best_load_last : exists k, 0 < k <= (k + INR C) * admitted C last (INR C) /\
+Lemma best_load_constant : trickle_size C = k.
+Proof.
+  pose proof (erlang_sum_J C HC) as Hsum.
+  rewrite <- (mass_low HC), <- (weight_low HC), mass_all in Hsum by lia.
+  unfold trickle_size, k. replace (J C) with (odds + 1) by nra. ring.
+Qed.
+
+Lemma best_load_last : let k := trickle_size C in 0 < k <= (k + INR C) * admitted C last (INR C) /\
   forall x, 0 < x -> (k + x) * admitted C last x <= (k + INR C) * admitted C last (INR C).
 Proof.
-  exists k. rewrite best_load_value. split; [| exact best_load_bound].
+  cbv zeta. rewrite best_load_constant, best_load_value. split; [| exact best_load_bound].
   split; [exact best_load_constant_pos |]. pose proof odds_le_servers. unfold k. lra.
 Qed.
 End Servers.
 
-Theorem best_load C : (1 <= C)%nat -> exists k, 0 < k <= (k + INR C) * profit_share C /\
+Theorem best_load C : (1 <= C)%nat ->
+  let k := trickle_size C in 0 < k <= (k + INR C) * profit_share C /\
   forall x, 0 < x -> (k + x) * admitted C (C - 1) x <= (k + INR C) * profit_share C.
 Proof.
   intro HC. rewrite (profit_share_eq HC). destruct C as [| last]; [lia |].
