@@ -7,16 +7,25 @@
 # ---
 
 # %% [markdown]
-# # 1. The model and its stationary distributions
+# # 1. The question, and the model
 #
-# *Read with Section 2 and Equations (2), (3) and (10) of Bergquist and Elmachtoub, "Static Pricing
-# Guarantees for Queueing Systems".*
+# *Read with Sections 1 and 2, and Equations (2), (3) and (10), of Bergquist and Elmachtoub, "Static
+# Pricing Guarantees for Queueing Systems".*
 #
-# A price sets an arrival rate, the arrival rates set a Markov chain, and the chain's stationary
-# distribution sets the revenue and the congestion. We derive each link in turn.
+# **How much does a seller lose by keeping one fixed price?**
 #
-# Step through with Shift+Enter. Then change the parameters below and choose *Run ▸ Run All Cells*.
-# The four helpers from `support` only read numbers and show results: the mathematics is all here.
+# You run a kitchen that takes orders online. Each order brings money, and each order that is not
+# yet finished costs you goodwill. The best you can do is *dynamic* pricing: charge more as the
+# queue grows. But customers dislike a price that jumps about. You would rather use a *static*
+# policy: post one price, and stop taking orders while the queue is too long.
+#
+# The paper's answer is that with one cook, a static policy can always keep at least half of what
+# the best dynamic one earns, and with ten cooks at least 78%. That holds for every demand in a wide
+# class. These notebooks derive why.
+#
+# In JupyterLab, step through with Shift+Enter. Then change the parameters below and choose
+# *Run ▸ Run All Cells*. The four functions from `support` only read numbers and show results: the
+# mathematics is all here.
 
 # %%
 import matplotlib.pyplot as plt
@@ -24,16 +33,41 @@ import numpy as np
 import sympy as sp
 from support.cells import along, exact, table, typeset
 
-from staticq_sym import queue, stationary
+from staticq_sym import Linear, derive, queue, solve, stationary
 
 plt.style.use("support/figures.mplstyle")
 
 # %% tags=["parameters"]
-servers = 2  # C, from 1
-cutoff = 3  # γ, from 0; the formulas fit the page up to about 6
-rate = 1.5  # λ, any positive number
+servers = 2  # C, the number of cooks: from 1
+cutoff = 3  # γ: sell while at most γ orders are unfinished; from 0 to about 6
+rate = 1.5  # λ, the orders per unit of time while selling: any positive number
 
 # %% [markdown]
+# ## The question, in one picture
+#
+# Take one cook, who finishes one order per unit of time on average. At the price $p$, orders come
+# at the rate $10 - p$, and each unfinished order costs 1 per unit of time. For now we let the
+# library find the best policy of each kind.
+
+# %%
+kitchen = solve(Linear(a=1, b=10), servers=1)
+dynamic, fixed = kitchen.dynamic, kitchen.best_static
+
+fig, ax = plt.subplots(figsize=(7.5, 2.8))
+ax.plot(dynamic.prices[:-1], "o-", label=f"dynamic: earns {dynamic.objective:.2f}")
+ax.plot([fixed.price] * (fixed.cutoff + 1), "s-", label=f"static: earns {fixed.objective:.2f}")
+ax.locator_params(axis="x", integer=True)
+ax.set(xlabel="unfinished orders (each policy stops selling after its last point)", ylabel="price")
+ax.set(title=f"One price keeps {kitchen.share(fixed):.1%} of the optimum here")
+ax.legend()
+plt.show()
+
+# %% [markdown]
+# That is one market. A guarantee must cover them all, and so needs formulas. A price sets an
+# arrival rate, the arrival rates set a Markov chain, and the chain's stationary distribution sets
+# the revenue and the congestion. We derive each in turn. From here on, cooks are *servers* and
+# orders are *customers*.
+#
 # ## From a price to a rate
 #
 # Potential customers arrive at rate $\Lambda$, and buy if their valuation is at least the price.
@@ -58,8 +92,8 @@ typeset(r"\frac{d^2}{d\lambda^2}\, \lambda p(\lambda) =", sp.simplify(sp.diff(la
 # ## From rates to a chain
 #
 # The state is the number of customers in the system. A policy picks a rate $\lambda_i$ for each
-# state $i$. We measure time in mean service times, so $\mu = 1$, and customers leave at the rate
-# $\min(i, C)$, the number of busy servers.
+# state $i$. Service times are exponential. We measure time in their mean, so each of the $C$
+# servers works at the rate $\mu = 1$, and customers leave at the rate $\min(i, C)$.
 #
 # Mind the paper's convention: a cutoff $\gamma$ still *sells* in state $\gamma$, so the last state
 # is $\gamma + 1$.
@@ -213,15 +247,77 @@ plt.show()
 
 # %% [markdown]
 # The seller's objective is now a formula. The static policy earns
-# $\mathcal{R} = \lambda p(\lambda) (1 - P_{\gamma+1})$, pays $\mathcal{C} = E[L]$ when money is
-# measured so that $c = 1$, and keeps $\mathcal{Z} = \mathcal{R} - \mathcal{C}$.
+# the revenue $\mathcal{R} = \lambda p(\lambda) (1 - P_{\gamma+1})$. Each customer in the system
+# costs $c$ per unit of time, and we measure money so that $c = 1$. So the policy pays
+# $\mathcal{C} = E[L]$ for congestion, and keeps $\mathcal{Z} = \mathcal{R} - \mathcal{C}$.
 #
+# ## The same formulas, in one call
+#
+# Now that you have done it once, `derive` will do it for you, for any servers and cutoff. Its
+# results are SymPy expressions in our $\lambda$. In a terminal, `staticq derive` writes them out.
+
+# %%
+forms = derive(servers=servers, cutoff=cutoff)
+typeset(r"P_{\gamma+1} =", forms.blocking, r",\qquad E[W] =", forms.mean_sojourn)
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** What is the mean sojourn if the cutoff is $C - 1$, and why?
+#
+# **Solution.** The policy sells only while a server is free, so nobody waits, and every customer
+# stays for one service. The rate drops out. This is the policy of Theorems 1 and 3.
+
+# %%
+no_wait = derive(servers=servers, cutoff=servers - 1).mean_sojourn
+assert sp.cancel(no_wait) == 1
+typeset(rf"C = {servers},\ \gamma = {servers - 1}: \qquad E[W] =", sp.cancel(no_wait))
+
+# %% [markdown]
+# **Exercise 2.** Two servers let nobody wait. Which turns more buyers away: two shops with one
+# server and half of the buyers each, or one shop with both servers?
+#
+# **Solution.** The two shops, at every rate: one of them can be closed while the other is idle.
+# This is why the guarantees improve with the number of servers.
+
+# %%
+apart = derive(servers=1, cutoff=0).blocking.subs(lam, lam / 2)
+together = derive(servers=2, cutoff=1).blocking
+saved = sp.factor(apart - together)
+assert saved.is_positive
+typeset(sp.factor(apart), "-", together, "=", saved, "> 0")
+
+# %% [markdown]
+# **Exercise 3.** Find the kitchen's best static policy yourself. It has one server, and
+# $p(\lambda) = 10 - \lambda$.
+#
+# **Solution.** For each cutoff, write down $\mathcal{Z}$, and compare its values where the
+# derivative is zero. The best row is the flat line of our first picture.
+
+# %%
+rows = []
+for each in range(5):
+    policy = derive(servers=1, cutoff=each)
+    objective = lam * (10 - lam) * (1 - policy.blocking) - policy.mean_in_system
+    level = sp.Poly(sp.numer(sp.cancel(objective.diff(lam))), lam).nroots()
+    earned, best = max((objective.subs(lam, x), x) for x in level if x.is_real and 0 < x < 10)
+    rows.append([each, float(10 - best), float(earned)])
+
+winner = max(rows, key=lambda row: row[-1])
+np.testing.assert_allclose(winner, [fixed.cutoff, fixed.price, fixed.objective], rtol=1e-6)
+table(["cutoff", "best price", r"$\mathcal{Z}$"], rows)
+
+# %% [markdown]
 # ## Check against the library
 #
-# `stationary` gives the distribution as formulas, and `queue` encloses the measures at one rate.
+# Our formulas must be those of `stationary` and `derive`. And `queue` gives the measures at one
+# rate, each between two bounds that are sure to hold it.
 
 # %%
 for ours, theirs in zip(law, stationary(lam, servers, cutoff), strict=True):
+    assert sp.cancel(ours - theirs) == 0
+derived = forms.blocking, forms.mean_in_system, forms.mean_sojourn
+for ours, theirs in zip(measures.values(), derived, strict=True):
     assert sp.cancel(ours - theirs) == 0
 
 certified = queue(arrival=rate, servers=servers, cutoff=cutoff)
@@ -231,7 +327,23 @@ for measure, value in zip(measures.values(), enclosures, strict=True):
 certified
 
 # %% [markdown]
-# **Try it.** Set `cutoff` to `servers - 1`. What happens to the mean sojourn, and why? That is the
-# policy of Theorems 1 and 3.
+# **Try it.** Set `servers = 1` and `rate = 1`. The bars come out level.
+#
+# The proof pages give [the model](../proofs/results/model.md) and
+# [the static queue](../proofs/results/static-queue.md) in general.
+#
+# ## Where this leads
+#
+# | Notebook | Question |
+# | :-- | :-- |
+# | [2](2_half.py) | Why does one price keep half of the optimum? |
+# | [3](3_congestion.py) | How much longer can the queue get? |
+# | [4](4_tightness.py) | Can those bounds be improved? |
+# | [5](5_many_servers.py) | What changes with many servers? |
+# | [6](6_experiment.py) | What is lost in an ordinary market, such as yours? |
+# | [7](7_errata.py) | Where is the paper wrong? |
+# | [8](8_beyond.py) | Could a cleverer static price guarantee more? |
+# | [9](9_certified.py) | Why believe a number from a computer? |
+# | [10](10_best_static_price.py) | What is the worst case for the demands that people use? |
 #
 # Next: [2. Half of the optimum, and the revenue bound](2_half.py).

@@ -22,7 +22,7 @@ import numpy as np
 import sympy as sp
 from support.cells import along, exact, table, typeset
 
-from staticq_sym import Linear, guarantee, optimal_dynamic, queue, show, verify
+from staticq_sym import Linear, derive, guarantee, optimal_dynamic, queue, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -199,13 +199,61 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** When does the static policy earn no more than the proof promises? Try the policy
+# that sells at the rate 9 in the empty state only, with the demand $\lambda = n(10 - p)$, and let
+# the market's size $n$ grow.
+#
+# **Solution.** Nobody waits, so $L_q = 0$. The revenue curve straightens as $n$ grows, so $J$
+# vanishes too, and with it the whole surplus. [Notebook 4](4_tightness.py) builds the worst case
+# in this way.
+
+# %%
+size = sp.Symbol("n", positive=True)
+
+large = sp.Lambda(lam, lam * (10 - lam / size))
+empty = two_states[idle].subs(matched, 9)
+gap = sp.expand(large(9 * empty) - large(9) * empty)
+left = surplus.subs({jensen: gap, waiting: 0, matched: 9 * empty})
+assert sp.limit(left, size, sp.oo) == 0
+typeset(r"\tilde\lambda =", 9 * empty, r",\qquad J =", gap, r",\qquad \text{surplus} =", left)
+
+# %% [markdown]
+# **Exercise 2.** Which cutoff guarantees 95% of the optimal revenue?
+#
+# **Solution.** Solve Lemma 2's bound for $\gamma$. If we give `derive` no cutoff, it leaves
+# $\gamma$ as a symbol. The answer is a long queue, and the next notebook finds what that costs.
+
+# %%
+any_cutoff = derive(servers=1)
+(needed,) = sp.solve(any_cutoff.revenue - exact(0.95), any_cutoff.cutoff)
+assert needed == guarantee(servers=1, revenue=0.95).cutoff
+typeset(any_cutoff.revenue, r"\ge 0.95 \iff \gamma \ge", needed)
+
+# %% [markdown]
+# **Exercise 3.** The cutoff 1 keeps two thirds of the revenue. Why does our proof not give two
+# thirds of the objective as well?
+#
+# **Solution.** It needs congestion to shrink by the same factor as revenue. With the cutoff 1 some
+# customers wait, and congestion shrinks by less. If the margin is thin, their waiting can cost more
+# than all that is earned: see the exercises of [notebook 4](4_tightness.py).
+
+# %%
+one_waits = derive(servers=1, cutoff=1)
+excess = sp.factor(one_waits.mean_in_system - lam * (1 - one_waits.blocking))
+assert excess.is_positive
+typeset(r"E[L] - \lambda (1 - P_2) =", excess, "> 0")
+
+# %% [markdown]
 # ## Check against the library
 #
 # We worked with linear demand and a few states. The library proves the same results for every
 # regular demand and every stable policy.
 
 # %%
-assert guarantee(servers=1, cutoff=cutoff).revenue.lower == bound.subs(gamma, cutoff)
+assert guarantee(servers=1, cutoff=cutoff).revenue == bound.subs(gamma, cutoff)
+assert sp.cancel(any_cutoff.revenue - bound) == 0
 
 blocked = queue(arrival=your_rate, servers=1, cutoff=0).blocking
 assert blocked.lower <= two_states[busy].subs(matched, your_rate) <= blocked.upper
@@ -216,15 +264,10 @@ assert all(claim.verdict == "reproduced" and claim.evidence == "proved" for clai
 report
 
 # %% [markdown]
-# `show` prints any of the library's proofs, with the classical facts that it rests on. Lemma 1 is
-# the one-server case of Lemma 4.
-
-# %%
-show("lemma-4")
-
-# %% [markdown]
-# **Try it.** Set `policy = [9]`, so that nobody waits and $L_q = 0$. Then raise `a` and `b`
-# together, keeping their ratio. The revenue curve straightens, $J$ vanishes too, and the static
-# policy earns just what the proof promises. [Notebook 4](4_tightness.py) builds the worst case so.
+# The general proofs are on the pages for [Lemma 1](../proofs/results/lemma-1.md),
+# [Theorem 1](../proofs/results/theorem-1.md) and [Lemma 2](../proofs/results/lemma-2.md).
+#
+# **Try it.** Set `policy = [9, 9, 9, 9, 9]`, which lets a long queue form. The static policy then
+# earns far more than the proof promises, and more than your policy too.
 #
 # Next: [3. The price in congestion](3_congestion.py).

@@ -21,7 +21,7 @@ import numpy as np
 import sympy as sp
 from support.cells import along, table, typeset
 
-from staticq_sym import guarantee, verify
+from staticq_sym import derive, guarantee, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -49,8 +49,8 @@ typeset(r"f_1 =", f(1), r",\qquad f_2 =", f(2))
 
 # %% [markdown]
 # We do not know $\tilde\lambda$, so $g(\gamma)$ is the maximum of $f_\gamma$ on $[0, 1]$. The
-# picture shows the whole argument: as the cutoff grows the peak moves right, and from $\gamma = 3$
-# it is no longer inside the interval.
+# picture shows the whole argument: as the cutoff grows the peak moves right. At $\gamma = 3$ it
+# reaches the end of the interval, and after that it lies outside.
 
 # %%
 grid = np.linspace(0, 1.8, 361)
@@ -161,7 +161,7 @@ low = sp.Sum(term, (j, 0, k))
 typeset("c_k =", low, "=", sp.factor(low.doit()))
 
 # %% [markdown]
-# If $k > \gamma + 1$, then $i \le \gamma + 1$ forces $j \ge k - \gamma - 1$. (The paper prints
+# If $k > \gamma + 1$, then $i \le \gamma + 1$ forces $j \ge k - \gamma - 1$. (The paper has
 # another lower limit, but this same result: see [notebook 7](7_errata.py).)
 
 # %%
@@ -236,21 +236,95 @@ table(
 )
 
 # %% [markdown]
+# ## The same, from `derive`
+#
+# `derive` takes these steps for the servers and the cutoff that you name. It gives $g$ exactly,
+# with its *minimal polynomial*: the simplest equation with whole coefficients that $g$ solves. For
+# the cutoff 2 that is our quartic, doubled.
+
+# %%
+derived = {each: derive(servers=1, cutoff=each) for each in shown}
+table(
+    [r"$\gamma$", "minimal polynomial", r"$g(\gamma)$", "worst rate"],
+    [
+        [each, forms.minimal_polynomial.as_expr(), float(forms.congestion), float(forms.worst_rate)]
+        for each, forms in derived.items()
+    ],
+)
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** Find $g(1)$ without finding the rate at which it occurs.
+#
+# **Solution.** Eliminate $\lambda$ by a resultant, as we did for $g(2)$. The roots are the values
+# of $f_1$ where its slope is zero, and only one of them is positive.
+
+# %%
+top, bottom = sp.fraction(f(1))
+equation = sp.factor(sp.resultant(slope(1).as_expr(), top - y * bottom, lam))
+assert sp.solve(equation, y) == [g_1]
+typeset(equation, r"= 0 \quad \Longrightarrow \quad y =", g_1)
+
+# %% [markdown]
+# **Exercise 2.** For which cutoff is the peak exactly at $\lambda = 1$? And from which cutoff on is
+# there a high order with a positive coefficient?
+#
+# **Solution.** The slope at 1 is the sum of the coefficients, which vanishes at $\gamma = 3$. So
+# that peak is at the very end of $[0, 1]$, though the paper speaks of it as outside; no result
+# changes. The first high order is $k = \gamma + 2$. It has the same factor $\gamma - 3$, and is
+# positive from $\gamma = 4$ on. So the signs do not always change at the dashed line.
+
+# %%
+first_high = sp.factor(high.doit().subs(k, gamma + 2))
+assert slope(3)(1) == 0 and first_high.subs(gamma, 3) == 0 < first_high.subs(gamma, 4)
+typeset(
+    r"\text{slope for } \gamma = 3:",
+    slope(3).as_expr().factor(),
+    r",\qquad c_{\gamma+2} =",
+    first_high,
+)
+
+# %% [markdown]
+# **Exercise 3.** The paper calls it luck that $g$ has a closed form for every cutoff. Does the luck
+# hold with two servers?
+#
+# **Solution.** No. Up to degree 4 there is always a formula in radicals. But the cutoff 4 gives
+# degree 7, and `derive` shows by Galois theory that no such formula exists. From the cutoff 5 on
+# the worst rate is the end of the range, and $g$ is a fraction again.
+
+# %%
+two = {each: derive(servers=2, cutoff=each) for each in range(2, 7)}
+assert [each for each, forms in two.items() if forms.radicals is False] == [4]
+table(
+    [r"$\gamma$", "$g$ with two servers", "degree", "in radicals?"],
+    [
+        [each, float(forms.congestion), forms.minimal_polynomial.degree(), forms.radicals]
+        for each, forms in two.items()
+    ],
+)
+
+# %% [markdown]
 # ## Check against the library
 #
-# The library finds $g$ another way, by bracketing the peak in interval arithmetic.
+# `guarantee` finds $g$ another way, by bracketing the peak in interval arithmetic, as
+# [notebook 9](9_certified.py) explains.
 
 # %%
 for each in shown:
     value = guarantee(servers=1, cutoff=each, digits=digits).congestion
     assert abs(g(each).evalf(digits + 10) / value.lower - 1) < sp.Rational(1, 10**digits)
+assert derived[2].minimal_polynomial.monic().all_coeffs() == quartic.all_coeffs()
 
 report = verify("theorem-2.g-1", "theorem-2.g-2", "theorem-2.g-from-3", "lemma-3.total")
 assert all(claim.verdict == "reproduced" for claim in report)
 report
 
 # %% [markdown]
-# **Try it.** Set `cutoff` to 2, 3 and 4, and watch the coefficients. At which of them is the slope
-# exactly zero at $\lambda = 1$? When does a high order first have a positive coefficient?
+# The proof pages have [Lemma 3](../proofs/results/lemma-3.md) and
+# [Theorem 2](../proofs/results/theorem-2.md) in full.
+#
+# **Try it.** Set `cutoff` to 2, 3 and 4, and watch the positive coefficients overtake the negative
+# ones. Then run `staticq derive --servers 2 --cutoff 4` in a terminal, for the Galois argument.
 #
 # Next: [4. Why the bounds cannot be improved](4_tightness.py).

@@ -11,7 +11,7 @@
 #
 # *Read with Section 3.4. One server, and $\mu = c = 1$.*
 #
-# The proof of Theorem 1 gave something away in three places: Jensen's inequality, the customers who
+# The proof of Theorem 1 gave something away three times: in Jensen's inequality, the customers who
 # wait, and $\tilde\lambda < 1$. A worst case must close all three gaps. It needs a revenue curve
 # that is nearly straight, an optimal policy with no queue, and a server that is nearly always busy.
 # A huge market with a thin margin has all three.
@@ -22,7 +22,7 @@ import numpy as np
 import sympy as sp
 from support.cells import along, exact, table, typeset
 
-from staticq_sym import Linear, guarantee, optimal_dynamic, verify
+from staticq_sym import Linear, derive, guarantee, optimal_dynamic, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -132,7 +132,8 @@ table(
 )
 
 # %% [markdown]
-# In the ratios $\kappa$ cancels, and the bounds of Theorem 1 and Lemma 2 appear.
+# In the ratios $\kappa$ cancels, and the bounds of Theorem 1 and Lemma 2 appear. The objective's
+# is for the cutoff 0, and the revenue's for your cutoff.
 
 # %%
 objective_share = no_queue.subs(lam, mean_rate) / optimum
@@ -143,11 +144,12 @@ typeset(r"\text{objective} \to", limits[0], r",\qquad \text{revenue} \to", limit
 # %% [markdown]
 # Congestion is simpler. Nobody waits under the optimal policy, so its congestion is exactly
 # $\tilde\lambda$, and the ratio is exactly the $f_\gamma(\tilde\lambda)$ of
-# [notebook 3](3_congestion.py). We can put $\tilde\lambda$ anywhere in $(0, 1)$, by solving for
-# $a$.
+# [notebook 3](3_congestion.py), which we now take from `derive`, with its maximum $g$. We can put
+# $\tilde\lambda$ anywhere in $(0, 1)$, by solving for $a$.
 
 # %%
-f = sum(state * weight for state, weight in enumerate(weights)) / (lam * sum(weights))
+forms = derive(servers=1, cutoff=cutoff)
+f, g = forms.ratio, forms.congestion
 (size_for,) = sp.solve(sp.Eq(mean_rate, lam), a)
 typeset(r"\tilde\lambda = \lambda \quad \text{when} \quad a =", size_for)
 
@@ -156,9 +158,6 @@ typeset(r"\tilde\lambda = \lambda \quad \text{when} \quad a =", size_for)
 # $\gamma = 1$ and 2 it reaches $g(\gamma)$ at a finite size; for other cutoffs, in a limit.
 
 # %%
-slope = sp.Poly(sp.numer(sp.cancel(f.diff(lam))), lam)
-peaks = [root for root in slope.real_roots() if 0 < root < 1]
-g = max(float(sp.cancel(f).subs(lam, rate)) for rate in [0, *peaks, 1])
 panels = {
     "objective, cutoff 0": (objective_share, limits[0]),
     f"revenue, cutoff {cutoff}": (revenue_share, limits[1]),
@@ -211,7 +210,7 @@ typeset(
 )
 
 # %% [markdown]
-# For a given instance, the best rate is the root of a cubic. The paper prints 0.37 for its
+# For a given instance, the best rate is the root of a cubic. The paper gives 0.37 for its
 # example's optimum, but its ratio of 1.6% agrees with the value here.
 
 
@@ -231,6 +230,60 @@ for name, instance in ("the paper's", papers), ("yours", yours):
 table(["instance", "optimum", "best with no cutoff", "share"], rows)
 
 # %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** Which size of market makes the congestion ratio exactly $g(1)$? And $g(2)$?
+#
+# **Solution.** Put the worst rate into the formula for $a$. Only the product $am$ matters, which is
+# the paper's $b - a$. These markets are small: the worst case for congestion is no exotic limit.
+
+# %%
+rows = []
+for each in 1, 2:
+    peak = derive(servers=1, cutoff=each)
+    product = float((m * size_for).subs(lam, peak.worst_rate))
+    reached = float(peak.ratio.subs(lam, mean_rate).subs(a, product / m))
+    np.testing.assert_allclose(reached, float(peak.congestion), rtol=1e-12)
+    rows.append([each, float(peak.worst_rate), product, reached])
+table(["cutoff", "worst rate", "$am$", "congestion ratio there"], rows)
+
+# %% [markdown]
+# **Exercise 2.** A higher cutoff keeps more of the revenue. In a large market with $\kappa = 3/2$,
+# does it keep more than half of the objective?
+#
+# **Solution.** No: the half belongs to the cutoff 0 alone. In the limit the rate is 1 and the price
+# is $\kappa$, and the optimum is $\kappa - 1$. A customer who waits costs more than $\kappa$, so
+# the cutoff 1 earns nothing, and higher ones lose money.
+
+
+# %%
+def limit_share(cutoff):
+    policy = derive(servers=1, cutoff=cutoff)
+    earned = kappa * (1 - policy.blocking) - policy.mean_in_system
+    return sp.factor(earned.subs(lam, 1) / (kappa - 1))
+
+
+shares = [limit_share(each) for each in range(4)]
+assert shares[0] == limits[0] and shares[1].subs(kappa, exact(1.5)) == 0
+table(
+    ["cutoff", "share of the objective", r"at $\kappa = 3/2$"],
+    [[each, share, share.subs(kappa, exact(1.5))] for each, share in enumerate(shares)],
+)
+
+# %% [markdown]
+# **Exercise 3.** So is the cutoff 0 the best for the matched rate in every large market, whatever
+# $\kappa$ is?
+#
+# **Solution.** No, the thin margin matters. The limit of the optimum is still $\kappa - 1$, since
+# the server can earn no more than that. But once $\kappa$ passes 3, it pays to let one customer
+# wait, so that the server is idle less often.
+
+# %%
+gain = sp.factor(shares[1] - shares[0])
+assert sp.solve(gain, kappa) == [3]
+typeset(r"\text{share with cutoff 1} - \text{share with cutoff 0} =", gain)
+
+# %% [markdown]
 # ## Check against the library
 #
 # The library's solver knows nothing of this family: it searches over all dynamic policies.
@@ -242,7 +295,7 @@ np.testing.assert_allclose(solved.objective, float(optimum.subs(yours)), rtol=1e
 
 promised = guarantee(servers=1, cutoff=cutoff)
 assert limits == [guarantee(servers=1, cutoff=0).revenue.lower, promised.revenue.lower]
-np.testing.assert_allclose(g, float(promised.congestion), rtol=1e-12)
+np.testing.assert_allclose(float(g), float(promised.congestion), rtol=1e-12)
 
 report = verify("theorem-1.tight", "theorem-2.tight", "section-3.4.unthresholded")
 example = report["section-3.4.unthresholded"].value
@@ -251,8 +304,10 @@ assert report.ok
 report
 
 # %% [markdown]
-# **Try it.** Which `size` makes the congestion ratio equal $g(2)$? Put the peak from notebook 3
-# into the formula for $a$.
+# The proof page for [Section 3.4](../proofs/results/section-3.4.md) has the whole argument.
+#
+# **Try it.** Set `top_price = 1.01` and `size = 1e6`. With no cutoff, even the best price keeps
+# only about a quarter of one percent of the optimum.
 #
 # Notice that the optimal policy here is itself static: only the *matched* rate does badly. Whether
 # some other static rate always beats a half is the question of [notebook 8](8_beyond.py).

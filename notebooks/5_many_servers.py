@@ -16,12 +16,14 @@
 # Only two things change: the range of $\tilde\lambda$, and the static policy's distribution.
 
 # %%
+from bisect import bisect_left
+
 import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
 from support.cells import along, exact, table, typeset
 
-from staticq_sym import guarantee, verify
+from staticq_sym import derive, guarantee, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -112,8 +114,8 @@ plt.show()
 # ## Any cutoff (Theorem 4)
 #
 # The revenue guarantee is again the share admitted at $\lambda = C$ (Lemma 5). At that rate the
-# weights rise until state $C - 1$ and are level from there, so each further place in the queue adds
-# the same amount to the denominator. That is the term in $\gamma + 1 - C$ of the paper's formula.
+# weights rise until state $C - 1$ and are level from there, so each step up in the cutoff adds the
+# same amount to the denominator. That is the term in $\gamma + 1 - C$ of the paper's formula.
 
 # %%
 at_capacity = weights([servers] * (cutoff + 1), servers)
@@ -193,19 +195,36 @@ gamma, i = sp.symbols("gamma i", integer=True, nonnegative=True)
 typeset(r"E[W] \le", sp.factor(sp.summation(i + 1, (i, 0, gamma)) / (gamma + 1)), r"\qquad (C = 1)")
 
 # %% [markdown]
+# ## Every cutoff at once
+#
+# We have worked with one cutoff. Give `derive` only the servers, and it keeps $\gamma$ as a symbol.
+# Here are its two bounds for $\gamma \ge C - 1$. At your cutoff, if it is in that range, they give
+# the fractions above.
+
+# %%
+general = derive(servers=servers)
+extra = sp.Symbol("n", integer=True, nonnegative=True)
+
+in_range = [
+    sp.factor(bound.subs(gamma, servers - 1 + extra).subs(extra, gamma + 1 - servers))
+    for bound in (general.revenue, general.sojourn)
+]
+typeset(r"1 - P_{\gamma+1} \ge", in_range[0], r",\qquad E[W] \le", in_range[1])
+
+# %% [markdown]
 # ## The trade-off (Figures 1 and 2)
 #
-# Each point is a cutoff, from $C - 1$ up; down and to the right is better. We draw them from the
-# distribution itself, because some of the printed formulas need the corrections in
-# [notebook 7](7_errata.py).
+# Each point is a cutoff, from $C - 1$ up; down and to the right is better. We take them from
+# `derive`, because some of the paper's formulas need the corrections in [notebook 7](7_errata.py).
 
 # %%
 fig, (left, right) = plt.subplots(1, 2, sharey=True, figsize=(7.5, 3.6))
 for count in 3, 5, 10:
     cutoffs = range(count - 1, count + 8)
-    kept = [float(1 - blocking(count, each, count)) for each in cutoffs]
-    held = [worst_congestion(count, each)[0] for each in cutoffs]
-    stayed = [float(sojourn(count, each, count)) for each in cutoffs]
+    bounds = [derive(servers=count, cutoff=each).certified for each in cutoffs]
+    kept = [float(each.revenue) for each in bounds]
+    held = [float(each.congestion) for each in bounds]
+    stayed = [float(each.sojourn) for each in bounds]
     for ax, ratios in (left, held), (right, stayed):
         ax.plot(kept, ratios, ".-", label=f"{count} servers")
         for each, x, y in list(zip(cutoffs, kept, ratios, strict=True))[3::2]:
@@ -232,6 +251,69 @@ table(
 )
 
 # %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** The introduction promises 90% of the revenue with ten servers, for at most 20%
+# more congestion. Which cutoff does that take, and how much of the 20% does it use?
+#
+# **Solution.** The cutoff 15, and it uses about half.
+
+# %%
+ten = {
+    each: (float(1 - blocking(10, each, 10)), worst_congestion(10, each)[0]) for each in (14, 15)
+}
+assert ten[14][0] < 0.9 <= ten[15][0] and ten[15][1] < 1.11
+table(
+    ["cutoff", "revenue kept", "extra congestion"],
+    [[each, f"{kept:.2%}", f"{held - 1:.2%}"] for each, (kept, held) in ten.items()],
+)
+
+# %% [markdown]
+# **Exercise 2.** How many servers does Theorem 3 need to guarantee 90% of the objective? And 95%?
+# Guess from Stirling's formula first.
+#
+# **Solution.** A loss of $\sqrt{2/(\pi C)}$ suggests 64 and 255. That overstates the loss a little,
+# so fewer will do. The exact share comes quickly from $1/B = 1 + C/C + C(C - 1)/C^2 + \cdots$.
+
+
+# %%
+def theorem_3(servers):
+    term = total = sp.S.One
+    for busy in range(servers, 0, -1):
+        term *= sp.Rational(busy, servers)
+        total += term
+    return 1 - 1 / total
+
+
+assert theorem_3(servers) == share
+rows = []
+for goal in exact(0.9), exact(0.95):
+    # The share rises with the servers, so bisection finds the first that is enough.
+    enough = bisect_left(range(1000), goal, lo=1, key=theorem_3)
+    rows.append([f"{100 * goal}%", int(2 / (sp.pi * (1 - goal) ** 2)) + 1, enough])
+table(["share", "servers, by Stirling", "servers, exactly"], rows)
+
+# %% [markdown]
+# **Exercise 3.** The bound on the sojourn is weaker than the one on congestion. Section 6 says that
+# they differ most at the cutoffs 1 and 2. Is that so?
+#
+# **Solution.** With one server, yes. With three or more, nobody waits at those cutoffs, and both
+# bounds are 1. The gap is widest a little past $C$. This is a slip, on which no result depends.
+
+
+# %%
+def widest_gap(servers):
+    found = [derive(servers=servers, cutoff=each).certified for each in range(3 * servers + 3)]
+    gaps = [float(each.sojourn / each.congestion) for each in found]
+    return gaps[1], gaps[2], int(np.argmax(gaps)), max(gaps)
+
+
+table(
+    ["servers", "sojourn over congestion, cutoff 1", "cutoff 2", "widest at cutoff", "there"],
+    [[count, *widest_gap(count)] for count in (1, 3, 5, 10)],
+)
+
+# %% [markdown]
 # ## Check against the library
 #
 # `guarantee` gives the same bounds as certified values, for up to 10,000 servers.
@@ -243,13 +325,19 @@ assert promised.sojourn.lower <= longest <= promised.sojourn.upper
 np.testing.assert_allclose(congestion, float(promised.congestion), rtol=1e-12)
 assert guarantee(servers=servers, cutoff=servers - 1).revenue.lower == share
 assert guarantee(servers=servers, revenue=target).cutoff == least
+for ours, theirs in (revenue, general.revenue), (longest, general.sojourn):
+    assert theirs.subs(gamma, cutoff).doit() == ours
 
 example = verify("section-6.optimum", "section-6.matched")
 np.testing.assert_allclose([float(optimal), float(matched)], [float(c.value) for c in example])
 promised
 
 # %% [markdown]
-# **Try it.** The introduction promises 90% of the revenue with ten servers, for at most 20% more
-# congestion. Which cutoff does that take, and how much of the 20% does it use?
+# The proof pages have [Theorem 3](../proofs/results/theorem-3.md),
+# [Theorem 4](../proofs/results/theorem-4.md) and [Theorem 5](../proofs/results/theorem-5.md) for
+# every $C$.
+#
+# **Try it.** Raise `cutoff` from 3 to 6, one step at a time. The worst rate for congestion moves
+# right, until it reaches $\lambda = C$. [Notebook 8](8_beyond.py) says when that happens.
 #
 # Next: [6. The experiment, and pricing your own queue](6_experiment.py).

@@ -23,7 +23,7 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 from support.cells import exact, table, typeset
 
-from staticq_sym import Demand, Linear, solve, verify
+from staticq_sym import Demand, Linear, derive, solve, verify, worst_case
 
 plt.style.use("support/figures.mplstyle")
 
@@ -31,7 +31,7 @@ plt.style.use("support/figures.mplstyle")
 a, b = 1, 10  # your demand: b - a·p customers buy per unit of time at the price p
 servers = 1
 service_rate = 1  # μ: services per unit of time, for each server
-cost = 1  # c: the penalty per customer in the system, per unit of time
+cost = 1  # c: what one customer costs per unit of time in the system, service included
 
 row = 1  # the servers in the row of the tables to rerun: 1, 3, 5 or 10
 replications = 200  # the paper draws 1,000
@@ -262,6 +262,61 @@ pareto = Demand(exact(b) / exact(a) / 4 * sp.sqrt(exact(b) / lam), max_rate=b)
 solve(pareto, servers, service_rate, cost)
 
 # %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** Price a larger service: 50 servers that each finish 12 jobs an hour, a cost of 5
+# for each hour that a job is in the system, and $2000 - 10p$ jobs an hour at the price $p$. How
+# much does the best static price lose, and how much did Theorem 3 allow for?
+#
+# **Solution.** It loses under 1%, where the theorem allows for over 10%.
+
+# %%
+large = solve(Linear(a=10, b=2000), servers=50, service_rate=12, cost=5)
+lost, allowed = 1 - large.share(large.best_static), float(1 - derive(servers=50, cutoff=49).profit)
+assert lost < 0.01 and allowed > 0.1
+table(
+    ["static price", "cutoff", "it loses", "Theorem 3 allows"],
+    [[large.best_static.price, large.best_static.cutoff, f"{lost:.2%}", f"{allowed:.2%}"]],
+)
+
+# %% [markdown]
+# **Exercise 2.** Take one server, $\mu = c = 1$ and the demand $10 - p$. A static policy gives up
+# changing the price. How much more is lost if it gives up its cutoff too, and is always open?
+#
+# **Solution.** Far more. With no cutoff the mean number in the system is $\lambda/(1 - \lambda)$,
+# so the price must keep the rate well below 1, and the server is often idle.
+
+# %%
+small = solve(Linear(a=1, b=10), servers=1)
+below_one = np.linspace(0, 0.999, 10_000)
+always_open = (below_one * price_at(below_one, 1, 10) - below_one / (1 - below_one)).max()
+
+kept = {
+    "any prices": 1.0,
+    "one price and a cutoff": small.share(small.best_static),
+    "one price, always open": always_open / small.dynamic.objective,
+}
+assert np.diff(list(kept.values()), 2) < 0  # The second step down is the larger.
+table(["policy", "share of the optimum"], [[name, f"{each:.1%}"] for name, each in kept.items()])
+
+# %% [markdown]
+# **Exercise 3.** How far is the darkest dot of our sample from the worst of *all* linear demands?
+#
+# **Solution.** No sample can tell, but `worst_case` encloses the true minimum, by the method of
+# [notebook 10](10_best_static_price.py). Every sample must lie above it.
+
+# %%
+least = worst_case("linear", row)
+assert least.share.lower <= shares[:, 0].min()
+table(
+    ["worst market", "$a$", "$b$", "the best static policy keeps"],
+    [
+        ["of our sample", *markets[shares[:, 0].argmin()], f"{shares[:, 0].min():.2%}"],
+        ["of all", float(least.witness.a), float(least.witness.b), f"{float(least.share):.2%}"],
+    ],
+)
+
+# %% [markdown]
 # ## Check against the library
 #
 # `solve` uses no grid, and for linear demand it encloses the optimum rigorously. Our best static
@@ -279,7 +334,7 @@ np.testing.assert_allclose(shares[:, 0].min(), worst.share(worst.best_static), r
 solution
 
 # %% [markdown]
-# **Try it.** Price a larger service: 50 servers, `service_rate = 12`, `cost = 5` and
-# `a, b = 10, 2000`. How much does dynamic pricing add, and how much did Theorem 3 allow for?
+# **Try it.** Put your own service into the parameters, in your own units. The price that you should
+# post is in the third picture.
 #
 # Next: [7. The errata](7_errata.py).

@@ -25,7 +25,7 @@ import numpy as np
 import sympy as sp
 from support.cells import along, table, typeset
 
-from staticq_sym import guarantee, verify
+from staticq_sym import derive, guarantee, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -182,24 +182,42 @@ typeset(
 # %% [markdown]
 # The formula counts the states from $C - 1$ on, which all have the weight $C^C/C!$. If the chain
 # ends before state $C - 1$, the formula uses that weight for states whose real weights are smaller.
-# So it is right exactly when $\gamma \ge C - 2$.
+# So it is *exact* only for $\gamma \ge C - 2$.
+#
+# But a bound need not be exact to be true. Let $J$ be the sum of the weights up to state $C$, over
+# the last of them. Then the formula is
+#
+# $$1 - \frac{1}{J + \gamma + 1 - C}.$$
+#
+# As the cutoff falls below $C - 2$, this drops faster than the real share does, so it is still a
+# true bound, if a weak one. It turns *false* only for $\gamma < C - 1 - J$, where the divisor is
+# negative and the "share" exceeds 1.
+
 
 # %%
-pairs = [(count, each) for count in range(1, 9) for each in range(10)]
-right = np.array([at(theorem_4, *pair) == admitted(*pair) for pair in pairs])
-assert list(right) == [each >= count - 2 for count, each in pairs]
+def standing(servers, cutoff):
+    excess = at(theorem_4, servers, cutoff) - admitted(servers, cutoff)
+    return "false" if excess > 0 else "true, but weak" if excess < 0 else "exact"
 
-fig, ax = plt.subplots(figsize=(7.5, 2.8))
-counts, cutoffs = np.array(pairs).T
-ax.plot(cutoffs[right], counts[right], "o", label="right as printed")
-ax.plot(cutoffs[~right], counts[~right], "X", ms=8, label="wrong")
-ax.set(xlabel=r"cutoff $\gamma$", ylabel="servers $C$", xticks=range(10), yticks=range(1, 9))
-fig.legend(loc="outside right upper")
+
+J = {count: at(erlang_sum / top_weight, count) for count in range(1, 13)}
+standings = {(count, each): standing(count, each) for count in J for each in range(13)}
+for (count, each), found in standings.items():
+    assert (found == "exact") == (each >= count - 2)
+    assert (found == "false") == (each < count - 1 - J[count])
+
+fig, ax = plt.subplots(figsize=(7.5, 3.4))
+for name, marker in ("exact", "C0o"), ("true, but weak", "C4s"), ("false", "C1X"):
+    counts, cutoffs = np.array([pair for pair in standings if standings[pair] == name]).T
+    ax.plot(cutoffs, counts, marker, ms=7, label=name)
+ax.set(xlabel=r"cutoff $\gamma$", ylabel="servers $C$", xticks=range(13), yticks=list(J))
+fig.legend(loc="outside right upper", title="the printed bound is")
 plt.show()
 
 # %% [markdown]
-# At those low cutoffs nobody ever waits, and the system is Erlang's with $\gamma + 1$ servers.
-# Such a cutoff leaves servers idle for good, and none of the paper's examples uses one.
+# So with up to four servers the printed bound is true for every cutoff. Wherever it is not exact,
+# nobody ever waits, and the system is Erlang's with $\gamma + 1$ servers, which gives the
+# correction. Such a cutoff leaves servers idle for good, and none of the paper's examples uses one.
 
 # %%
 short_sum = sp.Sum(C**i / sp.factorial(i), (i, 0, gamma + 1))
@@ -287,15 +305,63 @@ verify(
 )
 
 # %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** Could a check against the one-server results have found the errors in Theorems 4
+# and 5?
+#
+# **Solution.** No. With $C = 1$ every lost factor is 1, and no cutoff is below $C - 2$. All three
+# printed formulas are then right, for every cutoff.
+
+# %%
+one_server = derive(servers=1)
+reduced = [sp.factor(each.subs(C, 1).doit()) for each in (theorem_4, theorem_5, printed_sojourn)]
+right = one_server.revenue, one_server.revenue, one_server.sojourn
+assert all(sp.cancel(ours - theirs) == 0 for ours, theirs in zip(reduced, right, strict=True))
+typeset(r"C = 1: \qquad", reduced)
+
+# %% [markdown]
+# **Exercise 2.** You have ten servers. For which cutoffs can you rely on Theorem 4 as printed, and
+# what does it cost you to do so?
+#
+# **Solution.** Here $J \approx 4.66$, so the bound is true for $\gamma > 4.34$: from the cutoff 5
+# on. At 5 it is negative, which is true and useless, and by 8 it is exact.
+
+# %%
+assert sp.ceiling(10 - 1 - J[10]) == 5
+table(
+    ["cutoff", "printed", "the model", "so the bound is"],
+    [
+        [each, float(at(theorem_4, 10, each)), float(admitted(10, each)), standings[10, each]]
+        for each in range(3, 10)
+    ],
+)
+
+# %% [markdown]
+# **Exercise 3.** Our $q$ in Lemma 3 was of degree 6. Find a quadratic that starts positive, has a
+# positive sum of coefficients, and yet is negative somewhere in $[0, 1]$.
+#
+# **Solution.** Take $1 - n\lambda + n\lambda^2$, which is 1 at both ends. In the middle it is
+# $1 - n/4$, so any $n > 4$ will do. Again the signs change twice.
+
+# %%
+quadratic = 1 - 5 * lam + 5 * lam**2
+values = [quadratic.subs(lam, each) for each in (0, sp.S.Half, 1)]
+assert values[1] < 0 < min(values[0], values[2])
+typeset(quadratic, r"\quad \text{at } 0,\ 1/2,\ 1: \quad", values)
+
+# %% [markdown]
 # ## Check against the library
 #
-# The library must find exactly these errata in these places, and agree with our corrections.
-# `proofs/errata.md` has the full list, with the table cells and the slips of notation.
+# The library must find exactly these errata, and agree with our corrections. Two of the eight
+# errors appear twice in the paper, so the table has ten rows.
 
 # %%
 promised = guarantee(servers=servers, cutoff=cutoff)
 assert promised.revenue.lower <= revenue <= promised.revenue.upper
 assert promised.sojourn.lower <= longest <= promised.sojourn.upper
+forms = derive(servers=servers, cutoff=cutoff)
+assert (forms.revenue, forms.sojourn) == (revenue, longest)
 
 report = verify("section-1", "lemma-3", "section-3.4", "theorem-4", "lemma-5", "theorem-5")
 value = report["section-3.4.optimum"].value
@@ -320,7 +386,9 @@ assert {claim.id for claim in errata} == set(refuted)
 table(["claim", "verdict", "evidence"], [[f"`{c.id}`", c.verdict, c.evidence] for c in errata])
 
 # %% [markdown]
-# **Try it.** Set `servers = 1`. All three formulas are then right as printed, so no check against
-# the one-server results could have found these slips.
+# [The errata page](../proofs/errata.md) adds the table cells and the smaller slips. In a terminal,
+# `staticq show errata` lists the errors, worst first, and `staticq show` with an id explains one.
+#
+# **Try it.** Set `cutoff = 2`. With ten servers, all three printed formulas are then wrong.
 #
 # Next: [8. Beyond the paper](8_beyond.py).

@@ -25,7 +25,7 @@ import numpy as np
 import sympy as sp
 from support.cells import along, exact, table, typeset
 
-from staticq_sym import Demand, guarantee, solve, verify
+from staticq_sym import Demand, derive, guarantee, solve, verify
 
 plt.style.use("support/figures.mplstyle")
 
@@ -126,10 +126,10 @@ table(
 # In [notebook 4](4_tightness.py) the matched rate did badly, but another static rate was optimal.
 # To defeat *every* static policy we need a market with two ways to earn, such that one price cannot
 # have both. Take a crowd that pays a thin margin $\varepsilon$, and a few rare customers who pay a
-# great deal, worth $\varepsilon k$ per unit of time in all. We choose $k$ later.
+# great deal, worth $\varepsilon K$ per unit of time in all. We choose $K$ later.
 
 # %%
-eps, k = sp.symbols("varepsilon k", positive=True)
+eps, k = sp.symbols("varepsilon K", positive=True)
 
 price = 1 + eps + eps * k / (lam + eps**3)
 curvature = sp.factor(sp.diff(lam * price, lam, 2))
@@ -153,24 +153,24 @@ dynamic_limit = sp.cancel(dynamic / eps).subs(eps, 0).expand()
 typeset(r"\lim_{\varepsilon \to 0} \mathcal{Z}(\pi) / \varepsilon =", dynamic_limit)
 
 # %% [markdown]
-# That is all of the rare customers' $k$, and a margin from each of the $C$ servers.
+# That is all of the rare customers' $K$, and a margin from each of the $C$ servers.
 #
 # A static policy must choose. After paying for each customer's own service, it earns at most
-# $\varepsilon (k + \lambda)$ while it sells, and it still pays for those who wait.
+# $\varepsilon (K + \lambda)$ while it sells, and it still pays for those who wait.
 #
 # **With no queue** ($\gamma < C$) it blocks at least Erlang's share $B(\lambda)$, and so earns at
-# most $\varepsilon (k + \lambda)(1 - B(\lambda))$. A higher rate fills the servers, but shuts out
-# the rare customers. We pick $k$ to put the best compromise at $\lambda = C$.
+# most $\varepsilon (K + \lambda)(1 - B(\lambda))$. A higher rate fills the servers, but shuts out
+# the rare customers. We pick $K$ to put the best compromise at $\lambda = C$.
 
 # %%
 loss = weights([lam] * servers, servers)
 admitted = 1 - loss[-1] / sum(loss)
 no_queue = (k + lam) * admitted
 
-# For one server, k = 1 makes this flat: every rate is as good as λ = C.
+# For one server, K = 1 makes this flat: every rate is as good as λ = C.
 (k_value,) = sp.solve(no_queue.diff(lam).subs(lam, servers), k)
 most = no_queue.subs({k: k_value, lam: servers})
-typeset("k =", k_value, r",\qquad (k + C)(1 - B(C)) =", most)
+typeset("K =", k_value, r",\qquad (K + C)(1 - B(C)) =", most)
 
 # %% [markdown]
 # No other rate does better. The shortfall has the factor $(\lambda - C)^2$ and nothing else that
@@ -180,27 +180,27 @@ typeset("k =", k_value, r",\qquad (k + C)(1 - B(C)) =", most)
 shortfall = sp.factor(most - no_queue.subs(k, k_value))
 cofactor = sp.cancel(shortfall * sum(loss) / (lam - servers) ** 2)
 assert all(coefficient >= 0 for coefficient in sp.Poly(cofactor, lam).all_coeffs())
-typeset(most, r"- (k + \lambda)(1 - B(\lambda)) =", shortfall)
+typeset(most, r"- (K + \lambda)(1 - B(\lambda)) =", shortfall)
 
 # %% [markdown]
 # **With a queue** ($\gamma \ge C$, or no cutoff), waiting costs far more than the thin margin pays.
 # Let $\theta \le \min(\lambda, C)$ be the throughput. Someone is waiting at least as often as with
 # the cutoff $C$ and the rate $\theta$, and that probability is at least $h\theta^{C+1}$ for a
-# constant $h$. So the policy earns at most $\varepsilon k + \varepsilon\theta - h\theta^{C+1}$, and
+# constant $h$. So the policy earns at most $\varepsilon K + \varepsilon\theta - h\theta^{C+1}$, and
 # the last two terms are negligible beside $\varepsilon$.
 
 # %%
 theta = sp.Symbol("theta", positive=True)
 
-one_place = weights([servers] * (servers + 1), servers)
-h = one_place[-1] / sum(one_place) / servers ** (servers + 1)
+one_waits = weights([servers] * (servers + 1), servers)
+h = one_waits[-1] / sum(one_waits) / servers ** (servers + 1)
 from_crowd = eps * theta - h * theta ** (servers + 1)
 best_throughput = sp.root(eps / ((servers + 1) * h), servers)
 assert sp.simplify(from_crowd.diff(theta).subs(theta, best_throughput)) == 0
 typeset(r"\max_\theta \left(", from_crowd, r"\right) =", from_crowd.subs(theta, best_throughput))
 
 # %% [markdown]
-# In the limit such a policy earns only $\varepsilon k$, which is no more than the best policy with
+# In the limit such a policy earns only $\varepsilon K$, which is no more than the best policy with
 # no queue. Dividing by what the dynamic policy earns leaves exactly the bound of Theorem 3.
 
 # %%
@@ -233,18 +233,68 @@ plt.show()
 
 # %% [markdown]
 # Why did the paper's experiment see nothing below 0.891? Its three families have no such heavy tail
-# of rare, rich customers. This instance does not have a monotone hazard rate, and for valuations
-# that do, we leave the question open.
+# of rare, rich customers. They all have a *monotone hazard rate*, and for such valuations the best
+# static policy keeps at least 87.5% with one server. [Notebook 10](10_best_static_price.py) shows
+# why, and `staticq worst-case` gives the figures.
 #
+# ## Exercises
+#
+# **Exercise 1.** With two servers, find $g(\gamma, 2)$ as one formula for all $\gamma \ge 5$.
+#
+# **Solution.** By the table above, the worst rate is then $\lambda = 2$. There the empty state has
+# the weight 1, and every other state the weight 2. `derive` has such a formula for any $C$.
+
+# %%
+gamma, state = sp.symbols("gamma i", integer=True, nonnegative=True)
+
+held = sp.summation(2 * state, (state, 1, gamma + 1)) / (1 + 2 * (gamma + 1))
+formula = sp.factor(held / 2)
+general = derive(servers=2).congestion
+assert all(general.subs(gamma, each) == formula.subs(gamma, each) for each in range(5, 30))
+typeset(r"g(\gamma, 2) =", formula, r"\qquad (\gamma \ge 5)")
+
+# %% [markdown]
+# **Exercise 2.** With one server, why is $K = 1$ the hardest choice? Find the best static share, in
+# the limit, for any other $K$.
+#
+# **Solution.** The cutoff 0 earns $\varepsilon (K + \lambda)/(1 + \lambda)$, a weighted mean of
+# $\varepsilon K$ and $\varepsilon$. So a static policy takes the better of the two groups, and
+# keeps $\max(K, 1)/(K + 1)$. That is least when the groups are worth the same, and then every rate
+# is as good as any other.
+
+# %%
+mixed = (k + lam) / (1 + lam)
+assert mixed.subs(k, 1) == 1
+extremes = sp.Max(mixed.subs(lam, 0), sp.limit(mixed, lam, sp.oo)) / (k + 1)
+table(
+    ["$K$", "best static share"],
+    [[each, extremes.subs(k, each)] for each in map(exact, ("1/4", "1/2", 1, 2, 4))],
+)
+
+# %% [markdown]
+# **Exercise 3.** Valuations have a monotone hazard rate when the price is a concave function of
+# $\ln\lambda$. Show that our hard instance does not have one.
+#
+# **Solution.** To differentiate by $\ln\lambda$, apply $\lambda \, d/d\lambda$. Doing so twice
+# gives something positive at every rate above $\varepsilon^3$, so there the price is convex.
+
+# %%
+bend = sp.factor(lam * (lam * price.diff(lam)).diff(lam))
+assert sp.cancel(bend / (lam - eps**3)).is_positive
+typeset(r"\frac{d^2 p}{d (\ln\lambda)^2} =", bend)
+
+# %% [markdown]
 # ## Check against the library
 #
-# We took one $C$ at a time. The library proves both results for every $C$, and its solver searches
-# all dynamic and static policies of our instance.
+# We took one $C$ at a time. The pages on [the one peak](../proofs/results/beyond.one-peak.md) and
+# [the hard instances](../proofs/results/beyond.static-limit.md) prove both results for every $C$,
+# and Coq checks them. Here the library's solver searches all dynamic and static policies of our
+# instance.
 
 # %%
 for count, (first, value) in thresholds.items():
-    at_first, before = guarantee(count, cutoff=first), guarantee(count, cutoff=first - 1)
-    assert at_first.congestion.lower == value and before.worst_rate.upper < count
+    at_first, before = derive(count, cutoff=first), guarantee(count, cutoff=first - 1)
+    assert at_first.congestion == value and before.worst_rate < count
 assert guarantee(servers, cutoff=servers - 1).revenue.lower == limit
 
 solution = solve(Demand(your_price, max_rate=servers / exact(small)), servers)
@@ -263,3 +313,5 @@ report
 #
 # There is more under `verify("beyond")`: tight instances for many servers, and markets in the
 # paper's sampling box that are worse than its worst cases.
+#
+# Next: [9. How to certify a constant](9_certified.py).
