@@ -345,5 +345,6 @@ certified
 # | [8](8_beyond.py) | Could a cleverer static price guarantee more? |
 # | [9](9_certified.py) | Why believe a number from a computer? |
 # | [10](10_best_static_price.py) | What is the worst case for the demands that people use? |
+# | [11](11_service_times.py) | What if service times are not exponential? |
 #
 # Next: [2. Half of the optimum, and the revenue bound](2_half.py).
