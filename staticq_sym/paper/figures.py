@@ -57,8 +57,9 @@ def trade_off(number: int, digits: int) -> Statement:
 CLAIMS = tuple(
     Claim(
         f"figure-{number}.trade-off",
-        f"For 3, 5 and 10 servers and up to {PLACES} waiting places, each further place raises "
-        f"both the revenue and the {measure} guarantee, and more servers give a better trade.",
+        f"For 3, 5 and 10 servers, each of the first {PLACES} waiting places raises the revenue "
+        f"bound and loosens the {measure} bound. With as many places, more servers have a higher "
+        f"revenue bound and no higher a {measure} bound.",
         partial(trade_off, number),
     )
     for number, measure in MEASURES.items()

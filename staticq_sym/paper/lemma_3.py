@@ -156,8 +156,8 @@ def sign_argument(digits: int) -> Statement:
     height = evaluate(witness, {lam: rate})
     # Past its change of sign at m, λᵏ ≤ λᵐ, and before it λᵏ ≥ λᵐ: so p(λ) ≥ λᵐ·p(1).
     correction = Correction(
-        f"For γ = {cutoff}, λ² + λ³ + λ⁴ − 40λ⁵ + 40λ⁶ has positive low-order coefficients and a "
-        f"positive sum of coefficients, yet it is {checks.plain(height)} at λ = {rate}.",
+        "The made-up polynomial λ² + λ³ + λ⁴ − 40λ⁵ + 40λ⁶ meets both conditions for "
+        f"γ = {cutoff}, yet it is {checks.plain(height)} at λ = {rate}.",
         "The coefficients also change sign only once, from positive to negative, and with a "
         "nonnegative sum that does suffice.",
         r"c_k \geq 0 \ (k \leq m), \quad c_k \leq 0 \ (k > m) \quad \Longrightarrow \quad "
@@ -190,7 +190,7 @@ CLAIMS = (
     ),
     Claim(
         "lemma-3.ratio",
-        "The congestion ratio E[L]/λ for one server is this quotient of sums.",
+        "With one server, this is the congestion ratio: the mean number in system over the rate.",
         congestion_ratio,
     ),
     Claim("lemma-3.slope", "The slope of that ratio has the sign of this double sum.", slope_sum),

@@ -79,15 +79,16 @@ CLAIMS = (
     ),
     Claim(
         "section-3.degree",
-        "The congestion ratio turns at the roots of a polynomial of this degree.",
+        "The congestion ratio turns at the roots of a polynomial of this degree: the numerator of"
+        " its slope, in lowest terms.",
         degree,
         in_words="SymPy finds the lowest and the highest coefficient, and that neither is 0. The "
         "degree is the difference of their powers.",
     ),
     Claim(
         "section-3.footnote",
-        "g(2) is a root of an irreducible quartic. Its closed form, which the footnote expects to "
-        "take pages, fits on one line.",
+        "g(2) is a root of an irreducible quartic. Its closed form, which the paper's footnote "
+        "expects to take pages, fits on one line.",
         closed_form,
         in_words="The radical and g(2) are both roots of the quartic, and their enclosures "
         "overlap, while its two real roots lie far apart.",

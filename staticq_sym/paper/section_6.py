@@ -81,7 +81,7 @@ def small_cutoffs(digits: int) -> Statement:
         holds,
         Method.PARTS,
         all(map(agree, map(float, least), numeric)),
-        "factors " + ", ".join(f"{float(each):.3g}" for each in least) + ", …",
+        "factors " + ", ".join(f"{float(each):.3g}" for each in least) + " for γ = 0 to 3",
     )
 
 

@@ -54,7 +54,7 @@ def g_from_3(printed: str, digits: int) -> Statement:
 
 def g_claims(place: str) -> tuple[Claim, ...]:
     """The four cases, which Lemma 3 prints again in the same form."""
-    says = "With one server and {}, congestion grows by at most this factor."
+    says = "With one server and {}, congestion is at most this many times the optimal policy's."
     return (
         Claim(
             f"{place}.g-0",

@@ -8,6 +8,15 @@ from staticq_sym.render.markdown import display, table
 from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.verdicts.claim import Verdict
 
+WORDS = (
+    ("reproduced", "what we derive from the model agrees with the paper"),
+    ("erratum", "the paper is wrong here, and our correction was checked"),
+    ("proved", "a machine checked it for all values of the parameters"),
+    ("certified", "exact or rigorously enclosed arithmetic showed it, for the numbers stated"),
+    ("in Coq", "`make coq` checks it, and `staticq verify` checks only parts of it, or none"),
+    ("argued", "some of the argument stands only in words, for you to check"),
+    ("sampled", "it was tried on finitely many instances, or judged by statistics"),
+)
 _COLUMNS = ("Claim", "In the paper", "We find", "Verdict")
 
 
@@ -32,10 +41,10 @@ def _row(claim: Outcome, up: str) -> tuple[object, ...]:
 
 
 def _paragraphs(claim: Outcome, up: str) -> Iterator[str]:
-    if claim.printed:
-        yield from (f"**In the paper.** {prose(claim.says)}", display(claim.printed))
-    elif claim.correction:
-        yield f"**In the paper.** {prose(claim.says)}"
+    if claim.printed or claim.correction:
+        label = "In the paper, wrongly" if claim.correction else "In the paper"
+        yield f"**{label}.** {prose(claim.says)}"
+        yield display(claim.printed) if claim.printed else ""
     else:
         found = f" We find: {prose(claim.computed)}." if claim.computed else ""
         yield f"**Claim.** {prose(claim.says)}{found}"

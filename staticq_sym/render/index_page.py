@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from staticq_sym.api.report import Report
-from staticq_sym.render.claim_list import claim_blocks
+from staticq_sym.render.claim_list import WORDS, claim_blocks
 from staticq_sym.render.markdown import page, table
 from staticq_sym.render.pages import Page
 from staticq_sym.render.prose import markdown_prose as prose
@@ -29,15 +29,6 @@ _FILES = (
         "redrawn from certified values; as PDF and as data in [figures](figures)",
     ),
 )
-_WORDS = (
-    ("reproduced", "what we derive from the model agrees with the paper"),
-    ("erratum", "the paper is wrong here, and our correction was checked"),
-    ("proved", "a machine checked it for all values of the parameters"),
-    ("certified", "exact or rigorously enclosed arithmetic showed it, for the numbers stated"),
-    ("in Coq", "`make coq` checks it, and `staticq verify` checks only parts of it, or none"),
-    ("argued", "some of the argument stands only in words, for you to check"),
-    ("sampled", "it was tried on finitely many instances, or judged by statistics"),
-)
 
 
 def index_page(report: Report, pages: Sequence[Page]) -> str:
@@ -59,7 +50,7 @@ def index_page(report: Report, pages: Sequence[Page]) -> str:
         "paper's results are blue, and ours orange.",
         "![The results, with an arrow from each to the proofs that use it](figures/results.svg)",
         "## How to read a verdict",
-        table(("Word", "Meaning"), _WORDS),
+        table(("Word", "Meaning"), WORDS),
         "## Appendix: the steps",
         "Beside the Coq proofs, `staticq verify` rechecks the paper's own route in small steps. "
         "So does [check.py](check.py), which needs only Python and the "

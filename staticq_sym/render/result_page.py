@@ -2,7 +2,7 @@
 
 from staticq_sym.paper.formal import theorems
 from staticq_sym.render import markdown
-from staticq_sym.render.claim_list import claim_blocks
+from staticq_sym.render.claim_list import WORDS, claim_blocks
 from staticq_sym.render.pages import Page
 from staticq_sym.steps.contents import CHAINS
 
@@ -18,9 +18,7 @@ def result_page(page: Page) -> str:
     if page.claims:
         blocks += [
             "## What was checked",
-            "`staticq verify` rechecks each claim, but for what is marked *in Coq*, which "
-            "`make coq` checks. The [index](../README.md#how-to-read-a-verdict) defines these "
-            "words.",
+            _key(page),
             *claim_blocks(page.claims, "../"),
         ]
     formal = dict.fromkeys(name for claim in page.claims for name in claim.formal)
@@ -32,6 +30,14 @@ def result_page(page: Page) -> str:
             *(f"```coq\n{theorems()[name].commented}\n```" for name in formal),
         ]
     return markdown.page(*blocks, "## Read on", "\n".join(f"- {x}" for x in _links(page)))
+
+
+def _key(page: Page) -> str:
+    """The meaning of the words that this page's verdicts use."""
+    used = " ".join(f"{c.verdict * (not c.is_ours)} {c.status}" for c in page.claims)
+    return " ".join(
+        f"*{word[0].upper()}{word[1:]}*: {means}." for word, means in WORDS if word in used
+    )
 
 
 def _links(page: Page) -> list[str]:

@@ -41,8 +41,8 @@ def _first_cutoffs(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "beyond.one-peak",
-        "For every C and γ the congestion ratio f has one peak, so g(γ, C) is f at the smaller of"
-        " that peak and C.",
+        "For γ < C the congestion ratio f falls from 1. Otherwise it has one peak, and g(γ, C) is"
+        " f at the smaller of that peak and C.",
         proof=(*ONE_PEAK, *steps.THRESHOLD),
         in_words="The steps treat a peak below C and one above it apart. Together the cases give "
         "g.",

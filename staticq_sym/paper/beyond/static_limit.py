@@ -32,12 +32,12 @@ def _instance(servers: int, digits: int) -> Statement:
         holds=bound < guarantee + Fraction(1, 1000),
         method=Method.EXACT,
         layers_agree=guarantee <= share <= bound,
-        computed=f"at most {float(bound):.5f}; in floats {share:.5f}",
+        computed=f"at most {float(bound):.5f}; a numerical search gives {share:.5f}",
         value=Value.of(bound, digits),
     )
 
 
-_TWO_RATES = "The optimum is at least what the policy with two rates earns."
+_TWO_RATES = "The steps take the value of one dynamic policy as given, and the optimum as no less."
 
 CLAIMS = (
     Claim(

@@ -6,7 +6,7 @@ from staticq_sym.steps.beyond import theorem_4_tightness as four
 from staticq_sym.steps.beyond import theorem_5_tightness as five
 from staticq_sym.verdicts.claim import Claim
 
-_AS_GOOD = "The steps speak of any policy as good as one static policy. An optimal one is."
+_AS_GOOD = "The steps hold for any policy that beats one static policy. An optimal one does."
 
 CLAIMS = (
     Claim(
