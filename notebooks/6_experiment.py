@@ -262,6 +262,15 @@ pareto = Demand(exact(b) / exact(a) / 4 * sp.sqrt(exact(b) / lam), max_rate=b)
 solve(pareto, servers, service_rate, cost)
 
 # %% [markdown]
+# You need no formula at all if you have asked some customers what they would pay. Here are six
+# answers, as shares of your top price $b/a$. Two more options of `solve` may fit your service:
+# `cutoff` fixes the size of the waiting room, and `cost_on="waiting"` charges for the wait alone.
+
+# %%
+answers = [exact(b) / exact(a) * exact(each) for each in (0.3, 0.4, 0.4, 0.6, 0.8, 1)]
+solve(Demand.from_valuations(answers, max_rate=b), servers, service_rate, cost)
+
+# %% [markdown]
 # ## Exercises
 #
 # **Exercise 1.** Price a larger service: 50 servers that each finish 12 jobs an hour, a cost of 5

@@ -66,7 +66,7 @@ typeset(
 # %% [markdown]
 # ## Section 1: the numerator of Theorem 3's bound †
 #
-# The introduction prints the bound with the numerator 1, where Theorem 3 has $C^C/C!$. With ten
+# The introduction gives the bound with the numerator 1, where Theorem 3 has $C^C/C!$. With ten
 # servers, only Theorem 3's form gives the 78.5% of the introduction's next sentence.
 
 # %%
@@ -295,7 +295,7 @@ table(
 # %% [markdown]
 # ## A row that appears twice
 #
-# For logistic demand and five servers, Tables 1 and 2 print the same six numbers, though one holds
+# For logistic demand and five servers, Tables 1 and 2 show the same six numbers, though one holds
 # worst cases and the other means. The library's rerun fits neither. Sampled figures cannot be
 # refuted without the paper's seed and solver, so we say only that they *differ*.
 
