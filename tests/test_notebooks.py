@@ -27,7 +27,6 @@ CHANGES = {
     "row, replications, seed = 3, 20, 1",
     "7_errata.py": "servers, cutoff = 5, 1",
     "8_beyond.py": "servers, cutoff, small = 1, 0, 1e-4",
-    "9_certified.py": "digits, toy_bits = 6, 3",
 }
 #: The most characters of each kind of output that one cell may show.
 LIMITS = {"text/latex": 900, "text/markdown": 3_000, "text/html": 6_000, "image/png": 200_000}
