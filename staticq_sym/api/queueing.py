@@ -80,8 +80,11 @@ def queue(
         rule = f"must be below the total service rate, {capacity}, or a queue with no cutoff"
         raise InputError("arrival", arrival, f"{rule} is unstable")
     if spread(demand / speed, servers, limit) > MAX_SPREAD:
-        rule = f"gives a state a probability below 1e-{MAX_SPREAD}, which is past the limit"
-        raise InputError("arrival", arrival, f"with these servers and this cutoff {rule}")
+        rule = (
+            f"must give every state a probability of at least 1e-{MAX_SPREAD}: bring it nearer "
+            "the total service rate, or lower the cutoff"
+        )
+        raise InputError("arrival", arrival, rule)
     found = law(demand, speed, servers, limit)
     return Queue(demand, speed, servers, limit, **vars(found))
 

@@ -1,9 +1,11 @@
+"""`staticq queue`."""
+
 import click
 
 from staticq_sym.cli import options
 
 
-@click.command(short_help="Blocking, congestion and sojourn of a queue.")
+@click.command(short_help="How full a queue gets, and how long customers stay.")
 @click.option("--arrival", required=True, metavar="X", help="Arrivals per unit of time.")
 @options.service_rate
 @options.servers
@@ -11,11 +13,17 @@ from staticq_sym.cli import options
     "--cutoff",
     required=True,
     metavar="G",
-    help="Admit while at most G are in the system; inf admits everyone.",
+    help="Admit a customer who finds at most G in the system, so that it holds at most G + 1. "
+    "inf admits everyone.",
 )
 @options.as_json
 def command(arrival: str, service_rate: str, servers: str, cutoff: str, as_json: bool) -> None:
-    """The stationary law of an M/M/C queue, with its blocking, congestion and sojourn.
+    """How a queue behaves in the long run: the share of customers turned away, the mean number in
+    the system (waiting or in service), their mean sojourn (the time from arrival to departure),
+    and the probability of each number in the system.
+
+    Arrivals are Poisson and service times exponential: the M/M/C queue. Numbers are read exactly,
+    as 0.5, 1/3 or 1e-3.
 
     \b
     Example:

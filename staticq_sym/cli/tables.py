@@ -11,17 +11,25 @@ from staticq_sym.inputs import MAX_REPLICATIONS
     "--replications",
     default="1000",
     metavar="N",
-    help=f"Instances in each row, at most {MAX_REPLICATIONS:,}.  [default: 1000]",
+    help=f"Random markets in each of the 12 rows, at most {MAX_REPLICATIONS:,}.  [default: 1000]",
 )
-@click.option("--seed", default="0", metavar="S", help="Seed of the sample.  [default: 0]")
+@click.option(
+    "--seed",
+    default="0",
+    metavar="S",
+    help="A whole number that fixes the random markets.  [default: 0]",
+)
 @options.as_json
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV, one line for each cell.")
 @click.pass_context
 def command(ctx: click.Context, replications: str, seed: str, as_json: bool, as_csv: bool) -> None:
     """Rerun the experiment of Section 5, and show Tables 1 and 2 beside the paper's.
 
-    A cell that sampling cannot explain is marked, if the run is as large as the paper's. Exit 1
-    only if an instance breaks one of Theorems 1 to 4.
+    It draws random markets, and compares static pricing with optimal dynamic pricing in each.
+    Table 1 has the worst ratios and Table 2 the averages. With at least the paper's 1,000 markets
+    in each row, a cell is marked if chance cannot explain how far the paper's is from ours.
+
+    Exit 1 only if a market breaks one of Theorems 1 to 4.
     """
     if as_json and as_csv:
         raise click.UsageError("--json and --csv cannot be used together; choose one")
@@ -29,7 +37,7 @@ def command(ctx: click.Context, replications: str, seed: str, as_json: bool, as_
     from staticq_sym.render import tables as render
     from staticq_sym.render.console import progress
 
-    with progress("Solving instances") as advance:
+    with progress("Solving markets") as advance:
         result = tables(replications, seed, advance)
     if as_json:
         render.print_document(result)

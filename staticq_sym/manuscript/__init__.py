@@ -2,6 +2,6 @@
 
 `reading` opens the file, with `pdf` and `webpage` for those formats. `pages` and `figures` remove
 what typesetting adds, and `macros` and `markup` what is not printed. `scanning` finds the decimals
-and percentages, `landmarks` says what is expected where, and `matching` aligns the two. If they
-differ wholesale, `diagnosis` names the cause.
+and percentages, `landmarks` says what is expected where, and `matching` aligns the two, in one
+of the `orders`. If they differ wholesale, `diagnosis` names the cause.
 """

@@ -32,7 +32,9 @@ def diagnose(
         held = f"only {len(matched)}" if matched else "none"
         return f"This does not seem to be the paper: it has {held} of its {len(expected)} numbers."
     lacking_cells = sum(each.row is not None for each in lacking)
-    if len(lacking) > MANY and (_tally(expected) - _tally(found)).total() <= 2:
+    gone = (_tally(expected) - _tally(found)).total()
+    is_converted = "\f" in copy.text and not copy.is_pdf
+    if (len(lacking) > MANY and gone <= 2) or (lacking and is_converted and not gone):
         remedy = "Try arXiv's HTML." if copy.is_pdf else _GIVE_PDF
         return f"The numbers are there, but out of order, as a converter may leave them. {remedy}"
     if not extra and lacking == [each for each in expected if each.section == "0"]:
@@ -50,7 +52,7 @@ def diagnose(
 
 
 def _tally(numbers: Sequence[Found | Expected]) -> Counter[str]:
-    return Counter(each.text.rstrip("%") for each in numbers)
+    return Counter(each.text.rstrip("%").removeprefix("0") for each in numbers)
 
 
 def _unread(copy: Copy) -> str | None:

@@ -27,8 +27,8 @@ SUBTITLES = r"literature|organization|objectives|little|approximation\s+of|a\s+c
 #: The sections of the results that print a number.
 _SECTION_OF = {"theorem-2": "3", "lemma-3": "3"}
 
-#: The one fraction of two decimals.
-NUMERATOR, DENOMINATOR = "section-3.4.ratio-numerator", "section-3.4.ratio-denominator"
+#: The one fraction of two decimals: its top, and what it equals.
+NUMERATOR, RATIO = "section-3.4.ratio-numerator", "section-3.4.ratio"
 
 #: Decimals that the paper chooses and does not derive, under the claim that follows them.
 INPUTS = {

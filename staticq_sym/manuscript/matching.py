@@ -10,13 +10,14 @@ The time is proportional to the numbers found, times the fixed count of those ex
 """
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from staticq_sym.manuscript.landmarks import Expected
+from staticq_sym.manuscript.landmarks import RATIO, Expected
 from staticq_sym.manuscript.orders import cell_order, prose_orders
 from staticq_sym.manuscript.scanning import Found
 
@@ -39,8 +40,8 @@ def pair(
 ) -> dict[int, Expected]:
     """What is expected in the place of each found number, by index. Added numbers have no entry.
 
-    `sections` are those whose headings the manuscript has. A text that was `typeset` may have
-    come out in another order, with its headings astray, so that is tried if the paper's fails.
+    `sections` are those whose headings the manuscript has. If the paper's order fails, those of a
+    converter are tried. A text that was `typeset` may also have its headings astray.
     """
     pairs = {}
     for cells in (False, True):
@@ -48,11 +49,12 @@ def pair(
         numbers = [found[index] for index in indices]
         wanted = [each for each in expected if (each.row is not None) == cells]
         attempts = [_pairs(numbers, wanted, sections)]
-        if cells and _differences(numbers, wanted, attempts[0]):
+        out_of_order = _differences(numbers, wanted, attempts[0]) > _in_any_order(numbers, wanted)
+        if out_of_order and cells:
             order = cell_order(wanted, [each.meaning for each in numbers])
             attempts.append(_pairs([replace(each, row="") for each in numbers], order, ()))
-        elif typeset and _differences(numbers, wanted, attempts[0]):
-            attempts += [_pairs(numbers, order, ()) for order in prose_orders(wanted)]
+        elif out_of_order and len(numbers) <= 2 * len(wanted):
+            attempts += _reordered(numbers, wanted, () if typeset else sections)
         counts = [_differences(numbers, wanted, attempt) for attempt in attempts]
         # Any looser reading explains a little, so it must explain most.
         best = attempts[counts.index(min(counts)) if 2 * min(counts) < counts[0] else 0]
@@ -67,6 +69,17 @@ def _pairs(
 ) -> dict[int, Expected]:
     aligned = _align(_scores(found, expected, sections), len(found))
     return {column: expected[row] for column, row in aligned}
+
+
+def _reordered(
+    found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
+) -> Iterator[dict[int, Expected]]:
+    """Wherever the ratio has gone, it must still follow its equals sign."""
+    for order in prose_orders(expected):
+        pairs = _pairs(found, order, sections)
+        ratios = (found[index] for index, each in pairs.items() if each.id == RATIO)
+        if order == expected or all(each.is_result for each in ratios):
+            yield pairs
 
 
 def _add_moved_sentences(
@@ -88,6 +101,13 @@ def _differences(
 ) -> int:
     agreed = sum(same_print(found[index].meaning, each.text) for index, each in pairs.items())
     return len(found) + len(expected) - 2 * agreed
+
+
+def _in_any_order(found: Sequence[Found], expected: Sequence[Expected]) -> int:
+    """The differences that no order removes."""
+    surplus = Counter(_spelling(each.meaning) for each in found)
+    surplus.subtract(_spelling(each.text) for each in expected)
+    return sum(map(abs, surplus.values()))
 
 
 def _spelling(number: str) -> str:

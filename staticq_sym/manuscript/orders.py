@@ -5,9 +5,9 @@ above and below their sentence. Only such orders are allowed, so two swapped num
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, groupby, pairwise
+from itertools import combinations, groupby, pairwise, product
 
-from staticq_sym.manuscript.landmarks import DENOMINATOR, NUMERATOR, Expected
+from staticq_sym.manuscript.landmarks import NUMERATOR, RATIO, Expected
 
 _COLUMNS = 6
 _FAMILY_CELLS = 4 * _COLUMNS
@@ -19,15 +19,14 @@ _EDGES = [
 
 
 def prose_orders(expected: Sequence[Expected]) -> Iterator[list[Expected]]:
-    """The paper's order, with the fraction's top moved up and its bottom moved down."""
+    """The paper's order, with the fraction's top, and what it equals, moved up their sentence."""
     names = [each.id for each in expected]
-    top, bottom = names.index(NUMERATOR), names.index(DENOMINATOR)
-    for up in (0, 2, 3):
-        for down in (0, 1):
-            order = list(expected)
-            order.insert(bottom + down, order.pop(bottom))
-            order.insert(top - up, order.pop(top))
-            yield order
+    top, ratio = names.index(NUMERATOR), names.index(RATIO)
+    for top_up, ratio_up in product((0, 2, 3), range(5)):
+        order = list(expected)
+        order.insert(top - top_up, order.pop(top))
+        order.insert(ratio - ratio_up, order.pop(ratio))
+        yield order
 
 
 def cell_order(cells: Sequence[Expected], found: Sequence[str]) -> list[Expected]:

@@ -24,12 +24,14 @@ _MARGINS = (re.compile(r"^\s*(\d{1,4})(?!\S)"), re.compile(r"(?<!\S)(\d{1,4})\s*
 _GAP = re.compile(r"(?:^|(?<=\S)) {2,}(?=\S)")
 _SENTENCE = re.compile(r"[a-z]{2},? [a-z]{2}")
 _LINK = re.compile(r"https?:|\bdoi\b|\bURL\b")
-_PIECE = re.compile(r"[A-Za-z]/|\d{4}\.\d|\b10\.\d{4}|\d-\d++-\d|\.\d{4,}+[.-]\d|\d\.\d{5}")
+_PIECE = re.compile(
+    r"[A-Za-z]/|\d{4}\.\d|\b10\.\d{4}|\d-\d++-\d|\.\d{4,}+[.-]\d|\d\.\d{5}|^0\d\.\d"
+)
 #: The start of a phrase at the end of a line, and how the line that holds its end begins.
 _CUT_PHRASES = (
     (
         re.compile(r"(?<= )(?:\d{1,3} ?%?, ){0,9}\d{1,3} ?%?,(?: or| and)?\s*$"),
-        re.compile(r"\s*(?:\d{1,3} ?%?,? ){0,9}(?:or |and )?\d{1,3} ?%,? [a-z]"),
+        re.compile(r"\s*(?:\d{1,3} ?%?,? ){0,9}(?:or |and )?\d{1,3} ?%?,? [a-z]{2}"),
     ),
     (
         re.compile(r"\b(?:Sec-|Sections?(?: \d\.\d,?(?: and)?)*)\s*$"),

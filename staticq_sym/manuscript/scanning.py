@@ -39,7 +39,7 @@ _MINUS = re.compile(r"(?:(?<![\w%)-])-\{?|(?:[=≈<>]|approx)\s*-\s+)\Z")
 _HEADING = re.compile(r"([1-9])\.(\d\d?)(\.?)[\s*_]{1,40}[A-Z]")
 _SUBTITLE = re.compile(rf"[1-9]\.[1-9](?:\s|[*_]{{2}}|\.(?=\s))++(?=[A-Z])(?i:{SUBTITLES})")
 #: `pdftotext` may put a heading's number on a line of its own, far from its title.
-_ALONE = re.compile(rf"(?:{'|'.join(map(re.escape, SUBSECTIONS))})\.?\n\n")
+_ALONE = re.compile(rf"(?:{'|'.join(map(re.escape, SUBSECTIONS))})\.?\n(?:\n|\d\.\d\.?\n)")
 _WORD = re.compile(r"[^\W\d_]+|\d*\.?\d+")
 _WORD_BACKWARDS = re.compile(r"[^\W\d_]+|\d+\.?\d*")
 _PROSE = re.compile(r"[,;]|\b[a-z]{2}|Objective")
@@ -55,7 +55,7 @@ class Found:
     """A number in the text. `before` and `after` are the neighbouring words or numbers.
 
     `section` is the title key of the last heading above it. A table cell has a `row`: the whole
-    number that its row starts with, or "" if there is none.
+    number that its row starts with, or "" if there is none. A result follows an equals sign.
     """
 
     line: int
@@ -65,6 +65,7 @@ class Found:
     section: str | None
     row: str | None = None
     is_bare: bool = False
+    is_result: bool = False
 
     @property
     def meaning(self) -> str:
@@ -111,6 +112,7 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
             before[0][::-1].lower() if before else "",
             after[0].lower() if after else "",
             names[bisect(starts, start)],
+            is_result=text[max(start - _REACH, 0) : start].rstrip().endswith("="),
         )
         if _PROSE.search(text, last, start) or _starts_a_line_of_prose(text, last, start, end):
             _mark_cells(run)

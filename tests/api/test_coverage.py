@@ -362,3 +362,18 @@ def test_nothing_that_a_page_links_to_is_opened(cover, tmp_path):
     entity = f'<!DOCTYPE html [<!ENTITY e SYSTEM "{other.as_uri()}">]>'
     page = f'{entity}<html><p>&e; 2.5</p><iframe src="{other.as_uri()}"></iframe></html>'
     assert [text for _, text in listed(cover(page, "a.html"))] == ["2.5"]
+
+
+def test_a_list_with_no_percent_sign_is_not_joined_to_a_later_one(cover):
+    assert listed(cover("with 3, 5, or\n10 servers we keep\n12% of it\n\f")) == [(3, "12%")]
+
+
+def test_a_fraction_may_be_set_around_its_line_but_not_changed(cover):
+    at = line_with("1.6%") - 3
+
+    def with_fraction(text):
+        return cover("\n".join([*LINES[:at], text, *LINES[at + 3 :]]))
+
+    assert with_fraction("0.0006\nthat is = 1.6%\n0.37").ok
+    assert not with_fraction("0.37\nthat is = 1.6%\n0.0006").ok
+    assert not with_fraction("0.0006 / 1.6% = 0.37").ok
