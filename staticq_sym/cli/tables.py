@@ -37,7 +37,7 @@ def command(ctx: click.Context, replications: str, seed: str, as_json: bool, as_
     from staticq_sym.render import tables as render
     from staticq_sym.render.console import progress
 
-    with progress("Solving markets") as advance:
+    with progress("Solving instances") as advance:
         result = tables(replications, seed, advance)
     if as_json:
         render.print_document(result)

@@ -29,6 +29,8 @@ _SECTION_OF = {"theorem-2": "3", "lemma-3": "3"}
 
 #: The one fraction of two decimals: its top, and what it equals.
 NUMERATOR, RATIO = "section-3.4.ratio-numerator", "section-3.4.ratio"
+#: The same two decimals, earlier in its sentence.
+BEFORE_FRACTION = ("section-3.4.optimum", "section-3.4.unthresholded")
 
 #: Decimals that the paper chooses and does not derive, under the claim that follows them.
 INPUTS = {

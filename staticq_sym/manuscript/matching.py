@@ -17,7 +17,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from staticq_sym.manuscript.landmarks import RATIO, Expected
+from staticq_sym.manuscript.landmarks import BEFORE_FRACTION, RATIO, Expected
 from staticq_sym.manuscript.orders import cell_order, prose_orders
 from staticq_sym.manuscript.scanning import Found
 
@@ -74,12 +74,18 @@ def _pairs(
 def _reordered(
     found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
 ) -> Iterator[dict[int, Expected]]:
-    """Wherever the ratio has gone, it must still follow its equals sign."""
     for order in prose_orders(expected):
         pairs = _pairs(found, order, sections)
-        ratios = (found[index] for index, each in pairs.items() if each.id == RATIO)
-        if order == expected or all(each.is_result for each in ratios):
+        if order == expected or all(_is_at_home(found[at], each) for at, each in pairs.items()):
             yield pairs
+
+
+def _is_at_home(number: Found, expected: Expected) -> bool:
+    """Around the fraction, where the order is loose, a number is known by its neighbours."""
+    if expected.id == RATIO:
+        return number.is_result
+    is_beside = number.before == expected.before or number.after == expected.after
+    return is_beside or expected.id not in BEFORE_FRACTION
 
 
 def _add_moved_sentences(

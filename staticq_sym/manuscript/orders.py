@@ -22,7 +22,7 @@ def prose_orders(expected: Sequence[Expected]) -> Iterator[list[Expected]]:
     """The paper's order, with the fraction's top, and what it equals, moved up their sentence."""
     names = [each.id for each in expected]
     top, ratio = names.index(NUMERATOR), names.index(RATIO)
-    for top_up, ratio_up in product((0, 2, 3), range(5)):
+    for top_up, ratio_up in product(range(4), range(5)):
         order = list(expected)
         order.insert(top - top_up, order.pop(top))
         order.insert(ratio - ratio_up, order.pop(ratio))

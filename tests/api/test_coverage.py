@@ -377,3 +377,8 @@ def test_a_fraction_may_be_set_around_its_line_but_not_changed(cover):
     assert with_fraction("0.0006\nthat is = 1.6%\n0.37").ok
     assert not with_fraction("0.37\nthat is = 1.6%\n0.0006").ok
     assert not with_fraction("0.0006 / 1.6% = 0.37").ok
+
+
+def test_swapped_earnings_are_not_taken_for_a_fraction_set_around_its_line(cover):
+    swapped = TEXT.replace("earns 0.37", "earns 0.0006", 1).replace("0.0006 which", "0.37 which")
+    assert [text for _, text in listed(cover(swapped))] == ["0.0006", "0.37"]
