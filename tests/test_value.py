@@ -46,7 +46,7 @@ def test_no_digit_is_shown_that_was_not_certified():
 
 SHARE = guarantee(servers=1, cutoff=3).revenue
 ROOT = guarantee(servers=1, cutoff=1).congestion
-ROUGH = guarantee(servers=3, cutoff=4, digits=5).congestion
+ROUGH = guarantee(servers=10, cutoff=15, digits=5).congestion
 
 
 @pytest.mark.parametrize("same", [Fraction(4, 5), Decimal("0.8"), Value.of(Fraction(4, 5), 7)])
@@ -88,7 +88,7 @@ def test_values_are_still_records():
     assert len({ROOT, guarantee(1, 1, digits=9).congestion}) == 1
     assert Value.of(0)
     with pytest.warns(UndecidedWarning, match="count as unequal"):
-        assert guarantee(3, 4, digits=5) != guarantee(3, 4, digits=60)
+        assert guarantee(10, 15, digits=5) != guarantee(10, 15, digits=60)
 
 
 @pytest.mark.parametrize(
