@@ -20,7 +20,7 @@ _CLOSE = Fraction(1, 10**8)
 
 
 def _two_thirds(digits: int) -> Statement:
-    """The algebra of the five steps, which compare cutoff 0 at y + y² with cutoff 1 at y."""
+    """The algebra of the proof, which compares cutoff 0 at y + y² with cutoff 1 at y."""
     rate = y + y**2
     no_line, one_place = measures(rate, 1, 0), measures(y, 1, 1)
     throughput = y * (1 - one_place.blocking)
@@ -37,7 +37,7 @@ def _two_thirds(digits: int) -> Statement:
         holds=bool(matched and positive) or None,
         method=Method.PARTS,
         layers_agree=most < 3,
-        computed=f"a polynomial of degree {slack.degree()} is positive on [0, 1]",
+        computed=f"the proof's last polynomial, of degree {slack.degree()}, is positive on [0, 1]",
     )
 
 

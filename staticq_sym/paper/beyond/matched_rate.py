@@ -1,8 +1,8 @@
 """The paper's own rate λ̃ does no better than Theorem 3 says, even if demand is linear.
 
 Take the net price q = α − βλ with α < 1/C, and a small β. A customer who waits costs at least 1/C,
-which is more than anyone pays, so the best cutoff is C − 1. As λ̃ < C, that earns at most αC(1 − B),
-with Erlang's B = B(C, C). A high rate keeps the servers busy, and earns nearly αC.
+which is more than anyone pays, so the best cutoff is C − 1. As λ̃ < C, that earns at most
+αC(1 − E(C, C)), with Erlang's formula E. A high rate keeps the servers busy, and earns nearly αC.
 """
 
 from decimal import ROUND_CEILING
@@ -56,10 +56,10 @@ def _instances(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "beyond.least-share.matched-rate",
-        "At the paper's rate λ̃, even with its best cutoff, the least share over linear demands is "
-        "Theorem 3's, for every C.",
+        "At the paper's rate λ̃, no cutoff guarantees more than Theorem 3's share, for any C, even "
+        "over linear demands alone, or over exponential ones.",
         _instances,
-        in_words="The check bounds one nearly flat demand, for five values of C. That a queue "
-        "cannot pay there, and the limit for every C, are in words.",
+        in_words="The check bounds one nearly flat linear demand, for five values of C. That a "
+        "queue cannot pay there, the limit for every C, and exponential demand are in words.",
     ),
 )

@@ -91,28 +91,32 @@ def _sharing(digits: int) -> Statement:
 CLAIMS = (
     Claim(
         "beyond.service.any-law",
-        "For every service law and γ ≥ C − 1, the static policy keeps Theorem 3's share of the "
-        "revenue, and multiplies congestion and sojourn by at most (γ + 1)/C.",
+        "For every service law and γ ≥ C − 1, the static policy that serves in order of arrival "
+        "keeps Theorem 3's share of the revenue, and multiplies congestion and sojourn by at most "
+        "(γ + 1)/C.",
         _within_bounds,
         in_words="That a waiting place never lowers the throughput, and the bound on congestion.",
     ),
     Claim(
         "beyond.service.any-law.revenue",
-        "No cutoff guarantees more of the revenue than that, for every service law.",
+        "In order of arrival, no cutoff guarantees more than Theorem 3's share of the revenue over "
+        "all service laws.",
         _sharp_revenue,
         in_words="The limit for every C and γ, and what the optimal policy does in a large market.",
     ),
     Claim(
         "beyond.service.any-law.factor",
-        "With one server, no factor below γ + 1 holds for every service law, for congestion or "
-        "for sojourn.",
+        "With one server, no factor below γ + 1 on the sojourn holds for every service law. Nor "
+        "does one on congestion, if the optimal policy serves in order of arrival and does not "
+        "know how long a service has left.",
         _sharp_factor,
         in_words="The limit for every γ, and what the optimal policy does in the two markets.",
     ),
     Claim(
         "beyond.service.sharing",
         "Theorems 2, 4 and 5, as corrected, hold for every service law if the servers share their "
-        "time among all present, or if one server always serves the newest customer.",
+        "time among all present, or if there is one server and each arrival interrupts the "
+        "customer in service, who resumes later.",
         _sharing,
         in_words="That the law of the number in the system depends on mean service alone.",
     ),

@@ -1,11 +1,11 @@
-"""Once customers wait, Theorems 2, 4 and 5 fail for service that is not exponential.
+"""Once customers wait, Theorems 2, 4 and 5 can fail for service that is not exponential.
 
 A counterexample needs the optimal dynamic policy, which is out of reach in general. Two kinds of
 market give it away.
 
 - A *thin* market has one server, and prices so low that no sale pays while the server is busy. The
-  optimum sells only to an idle server, at one rate. This needs an optimum that may know how long a
-  service has lasted, or its stage, but not how long it has left.
+  optimum sells only to an idle server, at one rate. This needs an optimum that serves in order of
+  arrival, and may know how long a service has lasted, or its stage, but not how long it has left.
 - A *large* market has the price 2 − λ/a. As a grows, the optimum keeps every server busy, nobody
   waiting and the price at 2, whatever the law and the penalty. The ratios below are the limits, so
   every large enough market breaks the bound.
@@ -94,6 +94,11 @@ def check(case: Counterexample, digits: int) -> Statement:
     )
 
 
+_IN_THIN = (
+    "What the optimal policy does in a thin market, if it serves in order of arrival and does not "
+    "know how long a service has left."
+)
+_IN_LARGE = "What the optimal policy does in a large market."
 _ERRATIC = "service that is exponential with mean 1/10 or, one time in 11, with mean 10"
 CASES = (
     Counterexample(
@@ -169,7 +174,7 @@ CLAIMS = tuple(
         f"beyond.service.fails.{case.name}",
         case.says,
         partial(check, case),
-        in_words=f"What the optimal policy does in a {'thin' if case.thin else 'large'} market.",
+        in_words=_IN_THIN if case.thin else _IN_LARGE,
     )
     for case in CASES
 )
