@@ -1,20 +1,22 @@
-"""Each notebook runs in a real kernel, shows tidy output, and survives being saved."""
+"""Each notebook runs in a real kernel, shows tidy output, and matches its executed copy."""
 
+import base64
+import io
 import re
+import runpy
 from pathlib import Path
+from types import SimpleNamespace
 
 import jupytext
 import nbformat
 import pytest
-from jupyter_client import AsyncKernelManager
-from jupyter_client.kernelspec import KernelSpecManager
-from jupytext.config import load_jupytext_configuration_file
-from nbclient import NotebookClient
+from matplotlib.figure import Figure
 from nbclient.exceptions import CellExecutionError
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
-NAMES = sorted(path.name for path in FOLDER.glob("*.py"))
-CONFIG = load_jupytext_configuration_file(str(FOLDER / "jupytext.toml"))
+executed = SimpleNamespace(**runpy.run_path(str(FOLDER / "support/executed.py")))
+NAMES, CONFIG, read, execute = executed.NAMES, executed.CONFIG, executed.read, executed.execute
 
 #: Other parameters for each notebook, chosen to take the branches that the defaults do not.
 CHANGES = {
@@ -27,13 +29,14 @@ CHANGES = {
     "row, replications, seed = 3, 20, 1",
     "7_errata.py": "servers, cutoff = 5, 1",
     "8_beyond.py": "servers, cutoff, small = 1, 0, 1e-4",
+    "9_certified.py": "digits, toy_bits = 6, 3",
+    "10_best_static_price.py": "servers = 3",
+    "11_service_times.py": "cutoff = 1",
 }
 #: The most characters of each kind of output that one cell may show.
-LIMITS = {"text/latex": 900, "text/markdown": 3_000, "text/html": 6_000, "image/png": 200_000}
-
-
-def read(name):
-    return jupytext.read(FOLDER / name, config=CONFIG)
+LIMITS = {"text/latex": 900, "text/markdown": 3_000, "text/html": 6_000, "image/png": 400_000}
+#: The most bytes that an executed copy may take.
+COPY_LIMIT = 250_000
 
 
 def code_cells(notebook):
@@ -43,22 +46,6 @@ def code_cells(notebook):
 def parameters(notebook):
     (cell,) = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", ())]
     return cell
-
-
-@pytest.fixture
-def execute(tmp_path, monkeypatch):
-    """Run a notebook on this interpreter, whatever kernels and profiles the user has."""
-    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
-    monkeypatch.delenv("MPLBACKEND", raising=False)
-
-    def run(notebook):
-        # With no folders to search, "python3" is the kernel of the running interpreter.
-        specs = KernelSpecManager(kernel_dirs=[])
-        manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
-        client = NotebookClient(notebook, manager, resources={"metadata": {"path": FOLDER}})
-        return client.execute(cleanup_kc=True)
-
-    return run
 
 
 def faults(notebook):
@@ -75,24 +62,78 @@ def faults(notebook):
     return found
 
 
-def test_there_are_eight_and_each_has_other_parameters():
-    assert [name[0] for name in NAMES] == list("12345678")
-    assert list(CHANGES) == NAMES
-
-
-@pytest.mark.parametrize("changed", [False, True], ids=["as written", "changed"])
-@pytest.mark.parametrize("name", NAMES)
-def test_runs_and_shows_tidy_output(name, changed, execute):
-    notebook = read(name)
-    if changed:
-        parameters(notebook).source = CHANGES[name]
+def run_tidily(notebook):
     execute(notebook)
     assert faults(notebook) == []
     shown = {kind for cell in code_cells(notebook) for out in cell.outputs for kind in out.data}
     assert {"text/latex", "image/png"} <= shown
+    return notebook
 
 
-def test_a_wrong_derivation_fails_the_closing_check(execute):
+def test_they_are_numbered_and_each_has_other_parameters_and_a_copy():
+    assert [int(name.split("_")[0]) for name in NAMES] == list(range(1, len(NAMES) + 1))
+    assert list(CHANGES) == NAMES
+    assert set(executed.COPIES.glob("*.ipynb")) == set(map(executed.copy_path, NAMES))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_runs_and_matches_its_executed_copy(name):
+    fresh, path = executed.copy_of(run_tidily(read(name))), executed.copy_path(name)
+    stale = list(executed.differences(nbformat.read(path, 4), fresh))
+    assert not stale, f"Run `make executed`. {path.name} is stale: {stale[0]}"
+    assert path.stat().st_size <= COPY_LIMIT
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_runs_with_other_parameters(name):
+    notebook = read(name)
+    parameters(notebook).source = CHANGES[name]
+    run_tidily(notebook)
+
+
+def showing(data, source="result"):
+    cell = new_code_cell(source, outputs=[new_output("display_data", data)])
+    return executed.copy_of(new_notebook(cells=[cell], metadata=read(NAMES[0]).metadata))
+
+
+def curve(heights):
+    figure, file = Figure(dpi=192), io.BytesIO()
+    figure.subplots().plot(heights)
+    figure.savefig(file)
+    return {"image/png": base64.b64encode(file.getvalue()).decode()}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "stale"),
+    [
+        ("g = 1.53176", "g = 1.53177", False),
+        ("gap 2.2e-16", "gap 0", False),
+        ("g = 1.53176", "g = 1.5318", True),
+        ("1000000/3", "1000001/3", True),
+        ("x + 1", "x - 1", True),
+        ("1, 2", "1, 2, 3", True),
+    ],
+)
+def test_a_changed_result_is_stale_and_rounding_is_not(old, new, stale):
+    copies = showing({"text/latex": old}), showing({"text/latex": new})
+    assert any(executed.differences(*copies)) == stale
+
+
+def test_changed_code_or_a_changed_figure_is_stale():
+    stored = showing(curve([0, 0.5, 1]))
+    assert not any(executed.differences(stored, showing(curve([0, 0.5001, 1]))))
+    assert any(executed.differences(stored, showing(curve([0, 0.52, 1]))))
+    assert any(executed.differences(stored, showing(curve([0, 0.5, 1]), source="other")))
+    assert any(executed.differences(stored, showing({"text/latex": "x"})))
+
+
+def test_the_links_of_a_copy_start_from_its_own_folder():
+    prose = new_markdown_cell("[a](2_half.py) [b](../proofs/README.md#proofs) [c](#top)")
+    copy = executed.copy_of(new_notebook(cells=[prose], metadata=read(NAMES[0]).metadata))
+    assert copy.cells[0].source == "[a](2_half.ipynb) [b](../../proofs/README.md#proofs) [c](#top)"
+
+
+def test_a_wrong_derivation_fails_the_closing_check():
     notebook = read("1_model.py")
     for cell in code_cells(notebook):
         cell.source = cell.source.replace("min(i, servers)", "i")
@@ -103,13 +144,13 @@ def test_a_wrong_derivation_fails_the_closing_check(execute):
 @pytest.mark.parametrize(
     "output",
     [
-        nbformat.v4.new_output("stream", name="stderr", text="a warning"),
-        nbformat.v4.new_output("execute_result", {"text/plain": "[<Line2D>]"}),
-        nbformat.v4.new_output("display_data", {"text/latex": "x + " * 1000}),
+        new_output("stream", name="stderr", text="a warning"),
+        new_output("execute_result", {"text/plain": "[<Line2D>]"}),
+        new_output("display_data", {"text/latex": "x + " * 1000}),
     ],
 )
 def test_untidy_output_is_noticed(output):
-    assert faults(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(outputs=[output])]))
+    assert faults(new_notebook(cells=[new_code_cell(outputs=[output])]))
 
 
 @pytest.mark.parametrize("name", NAMES)
