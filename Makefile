@@ -2,8 +2,10 @@
 PYTHON ?= python3
 # The versions that CI tests. `make verify PINS=` takes the newest instead.
 PINS ?= constraints.txt
+# The version of KaTeX, which typesets the site's formulas.
+KATEX = 0.16.22
 
-.PHONY: verify test lint notebooks benchmarks clean
+.PHONY: verify test lint coq notebooks executed site site-test benchmarks clean
 
 verify: .venv/ready
 	@.venv/bin/staticq verify --brief
@@ -17,20 +19,41 @@ lint: .venv-test/ready
 	.venv-test/bin/mypy
 	.venv-test/bin/lint-imports
 
+coq:
+	$(MAKE) -C proofs/coq
+
 notebooks: .venv-notebooks/ready
-	.venv-notebooks/bin/jupyter lab notebooks --LabApp.app_settings_dir=notebooks/support \
+	@echo "Waiting for JupyterLab, which will open notebook 1 in your browser."
+	@echo "If it does not, open the address below. It runs until you press Ctrl-C twice."
+	@.venv-notebooks/bin/jupyter lab --LabApp.app_settings_dir=notebooks/support \
+		--LabApp.default_url=/lab/tree/notebooks/1_model.py \
 		$(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+
+executed: .venv-test/ready
+	@.venv-test/bin/python notebooks/support/executed.py
+
+site: .venv-site/katex-$(KATEX)
+	@rm -rf build/site
+	@.venv-site/bin/python docs/site/gather.py build/site/pages
+	@echo "Building the site ..." >&2
+	@.venv-site/bin/sphinx-build --quiet --fail-on-warning --conf-dir docs/site \
+		--doctree-dir build/site/doctrees build/site/pages build/site/html
+	@rm -rf site && mv build/site/html site
+	@echo "Open site/index.html."
+
+site-test: site
+	.venv-site/bin/pytest -q docs/site/tests
 
 benchmarks: .venv-benchmarks/ready
 	@.venv-benchmarks/bin/python benchmarks/run.py
 
 clean:
-	rm -rf .venv .venv-test .venv-notebooks .venv-benchmarks
+	rm -rf .venv .venv-test .venv-notebooks .venv-site .venv-benchmarks build site
 
 define install
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"Python 3.11 or later is needed; name one with make PYTHON=python3.11")'
-	@echo "Installing into $(@D) ..." >&2
+	@echo "Installing into $(@D), which takes a minute or two the first time ..." >&2
 	@$(PYTHON) -m venv --clear $(@D)
 	@$(@D)/bin/pip install --quiet --disable-pip-version-check $(if $(PINS),-c $(PINS)) -e '$(1)'
 	@touch $@
@@ -41,3 +64,9 @@ endef
 
 .venv-%/ready: pyproject.toml $(PINS)
 	$(call install,.[$*])
+
+# KaTeX and its fonts come from npm, which pip has put into the environment with Node.js.
+.venv-site/katex-$(KATEX): .venv-site/ready
+	@$(@D)/bin/npm install --loglevel error --no-save --no-audit --no-fund --ignore-scripts \
+		--prefix $(@D) katex@$(KATEX) >/dev/null
+	@touch $@
