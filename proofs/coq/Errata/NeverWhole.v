@@ -31,7 +31,10 @@ Lemma prime_to_p_remainder q r : (0 < r < p)%nat -> prime_to_p (Z.of_nat (p * q 
 Proof. intros Hr [k Hk]. assert (Z.of_nat q < k < Z.of_nat q + 1)%Z by nia. lia. Qed.
 
 Lemma prime_to_p_1 : prime_to_p 1.
-Proof. pose proof p_ge_2. replace 1%Z with (Z.of_nat (p * 0 + 1)) by lia. apply prime_to_p_remainder. lia. Qed.
+Proof.
+  pose proof p_ge_2. replace 1%Z with (Z.of_nat (p * 0 + 1)) by lia.
+  apply prime_to_p_remainder. lia.
+Qed.
 
 (** How often p divides a factorial *)
 

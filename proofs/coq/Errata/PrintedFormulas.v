@@ -21,7 +21,7 @@ Definition printed_sojourn_factor (C gamma : nat) : R :=
 Section Servers.
 Context {C : nat} (HC : (1 <= C)%nat).
 Local Notation c := (INR C).
-Let Hc : 0 < c := INR_pos C HC.
+Let Hc : 0 < c := INR_gt_0 C HC.
 Let Hlast : 0 < erlang_term c C := erlang_term_pos c C Hc.
 
 (** Theorem 4 *)
@@ -112,7 +112,8 @@ Lemma J_small : (5 <= C)%nat -> J C < c - 1.
 Proof.
   intro Hmany. pose proof (recursion_steps 3 C ltac:(lia) (le_n C)) as Hsteps.
   apply le_INR in Hmany. rewrite (J_eq C HC). simpl in Hmany, Hsteps.
-  assert (Hinverse : 0 < / c <= / 5) by (split; [apply Rinv_0_lt_compat | apply Rinv_le_contravar]; lra).
+  assert (Hinverse : 0 < / c <= / 5).
+  { split; [apply Rinv_0_lt_compat | apply Rinv_le_contravar]; lra. }
   assert (0 < / c * / c <= / 25) by nra. nra.
 Qed.
 
@@ -130,7 +131,7 @@ Proof.
   assert (Hrises : forall n, (1 <= n)%nat -> (n <= C)%nat -> c <= weight C c n).
   { induction 1 as [| n Hn IH]; intro Hle; rewrite weight_S, busy_low by lia; [simpl; lra |].
     specialize (IH ltac:(lia)). apply le_INR in Hle.
-    apply (Rle_div_r _ _ (INR (S n))); [apply INR_pos; lia | nra]. }
+    apply (Rle_div_r _ _ (INR (S n))); [apply INR_gt_0; lia | nra]. }
   specialize (Hrises C HC (le_n C)). apply le_INR in Hmany. simpl in Hmany. lra.
 Qed.
 
@@ -143,7 +144,47 @@ Qed.
 
 (** Theorem 5 *)
 
-Lemma theorem_5_share_above_1 gamma : INR gamma < c - 1 - J C -> 1 < printed_share_theorem_5 C gamma.
+Lemma erlang_term_le_last n : (n <= C)%nat -> erlang_term c n <= erlang_term c C.
+Proof.
+  enough (Hrises : forall k, (n <= k)%nat -> (k <= C)%nat -> weight C c n <= weight C c k).
+  { intro Hn. rewrite <- !(weight_low HC) by lia. now apply Hrises. }
+  induction 1 as [| k _ IH]; intro Hk; [lra |].
+  rewrite weight_S, busy_low by exact Hk.
+  specialize (IH ltac:(lia)). pose proof (weight_pos HC c k Hc). apply le_INR in Hk.
+  apply (Rle_div_r _ _ (INR (S k))); [apply INR_gt_0; lia |]. pose proof (pos_INR (S k)). nra.
+Qed.
+
+(* The printed divisor counts every weight between gamma + 1 and C as the largest one. *)
+Lemma printed_divisor_le_mass gamma : printed_divisor C gamma <= mass C c (S gamma).
+Proof.
+  unfold printed_divisor. rewrite <- S_INR. destruct (le_lt_dec C (S gamma)) as [Hhigh | Hlow].
+  - rewrite (mass_high HC), (mass_low HC), (weight_low HC) by lia. lra.
+  - rewrite (mass_low HC) by lia.
+    enough (Hsteps : forall k, (S gamma <= k)%nat -> (k <= C)%nat ->
+      sum_f_R0 (erlang_term c) k + erlang_term c C * (INR (S gamma) - INR k) <=
+      sum_f_R0 (erlang_term c) (S gamma)) by (apply Hsteps; lia).
+    induction 1 as [| k _ IH]; intro Hk; [lra |].
+    specialize (IH ltac:(lia)). pose proof (erlang_term_le_last (S k) Hk).
+    rewrite (tech5 _ k), (S_INR k). lra.
+Qed.
+
+(* With a positive divisor, the missing division only makes the bound weaker. *)
+Lemma theorem_5_share_le gamma :
+  c - 1 - J C < INR gamma -> printed_share_theorem_5 C gamma <= revenue_share C gamma.
+Proof.
+  intro Hpositive. rewrite (revenue_share_eq HC), (admitted_eq HC) by lra.
+  assert (Hweight : forall n, weight C c n <= c ^ n).
+  { induction n as [| n IH]; [simpl; lra |].
+    pose proof (busy_pos C n HC). pose proof (pow_lt c (S n) Hc).
+    rewrite weight_S. apply Rle_div_l; simpl in *; nra. }
+  assert (0 < printed_divisor C gamma) by (rewrite printed_divisor_eq; nra).
+  pose proof (printed_divisor_le_mass gamma). pose proof (weight_pos HC c (S gamma) Hc).
+  specialize (Hweight (S gamma)).
+  apply Rplus_le_compat_l, Ropp_le_contravar, fraction_le; nra.
+Qed.
+
+Lemma theorem_5_share_above_1 gamma :
+  INR gamma < c - 1 - J C -> 1 < printed_share_theorem_5 C gamma.
 Proof.
   intro Hnegative. unfold printed_share_theorem_5. rewrite printed_divisor_eq.
   pose proof (pow_lt c (S gamma) Hc).
@@ -205,3 +246,29 @@ Proof.
     + apply fraction_le; [nra .. |]. apply Rmult_le_compat_l; nra.
 Qed.
 End Servers.
+
+Lemma printed_share_cases C gamma : (1 <= C)%nat ->
+  let printed := printed_share_theorem_4 C gamma in
+  printed = 1 - 1 / (J C + INR gamma + 1 - INR C) /\
+  ((C <= gamma + 2)%nat -> printed = revenue_share C gamma) /\
+  ((gamma + 2 < C)%nat -> INR C - 1 - J C < INR gamma -> printed < revenue_share C gamma) /\
+  (INR gamma < INR C - 1 - J C -> 1 < printed).
+Proof.
+  intro HC. split; [now apply printed_share_eq |]. split; [now apply printed_share_exact |].
+  split; [now apply printed_share_weaker | now apply printed_share_above_1].
+Qed.
+
+Lemma printed_divisors_nonzero C gamma : (1 <= C)%nat ->
+  printed_divisor C gamma <> 0 /\ J C + INR gamma + 1 - INR C <> 0.
+Proof.
+  intro HC. split; [now apply printed_divisor_nonzero | now apply reduced_divisor_nonzero].
+Qed.
+
+Lemma threshold_values :
+  (forall C, (1 <= C)%nat -> (INR C - 1 - J C < 0 <-> (C <= 4)%nat)) /\ 4 < INR 10 - 1 - J 10 < 5.
+Proof.
+  split; [| rewrite J_eq by lia; simpl; lra].
+  intros C HC. destruct (le_lt_dec C 4) as [Hfew | Hmany].
+  - pose proof (J_large HC Hfew). split; [lia | lra].
+  - pose proof (J_small HC Hmany). split; [lra | lia].
+Qed.

@@ -34,12 +34,12 @@ Qed.
 
 Definition J (C : nat) : R := 1 / erlang C (INR C).
 
-Lemma INR_pos (C : nat) : (1 <= C)%nat -> 0 < INR C.
+Lemma INR_gt_0 (C : nat) : (1 <= C)%nat -> 0 < INR C.
 Proof. exact (lt_0_INR C). Qed.
 
 Lemma J_eq C : (1 <= C)%nat -> J C = inverse_erlang (INR C) C.
 Proof.
-  intros HC%INR_pos. unfold J. rewrite erlang_eq by exact HC.
+  intros HC%INR_gt_0. unfold J. rewrite erlang_eq by exact HC.
   pose proof (inverse_erlang_ge_1 _ C HC). field. lra.
 Qed.
 
@@ -49,28 +49,28 @@ Proof. rewrite J_eq, inverse_erlang_S by lia. field. apply not_0_INR. lia. Qed.
 Lemma J_ge_2 C : (1 <= C)%nat -> 2 <= J C.
 Proof.
   intro HC. destruct C as [| fewer]; [lia |]. rewrite J_step.
-  pose proof (inverse_erlang_ge_1 _ fewer (INR_pos _ HC)). lra.
+  pose proof (inverse_erlang_ge_1 _ fewer (INR_gt_0 _ HC)). lra.
 Qed.
 
 Lemma erlang_sum_J C : (1 <= C)%nat ->
   sum_f_R0 (erlang_term (INR C)) C = J C * erlang_term (INR C) C.
-Proof. intro HC. rewrite J_eq by exact HC. now apply erlang_sum, INR_pos. Qed.
+Proof. intro HC. rewrite J_eq by exact HC. now apply erlang_sum, INR_gt_0. Qed.
 
 Lemma profit_share_J C : (1 <= C)%nat -> profit_share C = 1 - 1 / J C.
-Proof. intro HC. unfold profit_share. now rewrite J_eq, erlang_eq by auto using INR_pos. Qed.
+Proof. intro HC. unfold profit_share. now rewrite J_eq, erlang_eq by auto using INR_gt_0. Qed.
 
 (* Compare the two recursions step by step: (n + 1) / (C + 1) is at least n / C. *)
 Lemma inverse_erlang_rises C n : (1 <= C)%nat -> (n <= C)%nat ->
   inverse_erlang (INR C) n < inverse_erlang (INR (S C)) (S n).
 Proof.
-  intros HC%INR_pos. pose proof (INR_pos (S C) ltac:(lia)) as HSC.
+  intros HC%INR_gt_0. pose proof (INR_gt_0 (S C) ltac:(lia)) as HSC.
   induction n as [| n IH]; intro Hn.
   - rewrite inverse_erlang_S. cbn [inverse_erlang].
-    pose proof (Rdiv_lt_0_compat _ _ (INR_pos 1 (le_n 1)) HSC). lra.
+    pose proof (Rdiv_lt_0_compat _ _ (INR_gt_0 1 (le_n 1)) HSC). lra.
   - rewrite (inverse_erlang_S _ (S n)), (inverse_erlang_S (INR C)).
     assert (Hfactor : INR (S n) / INR C <= INR (S (S n)) / INR (S C)).
     { apply fraction_le; auto. rewrite <- !mult_INR. apply le_INR. nia. }
-    pose proof (Rdiv_lt_0_compat _ _ (INR_pos (S n) ltac:(lia)) HC).
+    pose proof (Rdiv_lt_0_compat _ _ (INR_gt_0 (S n) ltac:(lia)) HC).
     pose proof (inverse_erlang_ge_1 _ n HC). specialize (IH ltac:(lia)). nra.
 Qed.
 
@@ -100,7 +100,7 @@ Qed.
 Lemma J_unbounded k C : (1 <= k)%nat -> (k * k * k <= C)%nat -> INR k - 1 <= J C.
 Proof.
   intros Hk Hlarge. assert (HkC : (k <= C)%nat) by nia.
-  pose proof (INR_pos C ltac:(lia)) as HC. pose proof (le_INR _ _ HkC). pose proof (pos_INR k).
+  pose proof (INR_gt_0 C ltac:(lia)) as HC. pose proof (le_INR _ _ HkC). pose proof (pos_INR k).
   rewrite J_eq by lia. replace C with (k + (C - k))%nat at 2 by lia.
   eapply Rle_trans; [| apply (inverse_erlang_grows _ (INR k / INR C)); [exact HC | |]].
   - apply le_INR in Hlarge. rewrite !mult_INR in Hlarge.

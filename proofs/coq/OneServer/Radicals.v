@@ -1,5 +1,5 @@
-(* g(2) in real radicals, by Ferrari's method. *)
-From StaticQ Require Export Factors.
+(* g(2) in real radicals, by Ferrari's method, and its minimal polynomial. *)
+From StaticQ Require Export Factors Irreducible.
 
 Lemma cube_root x : 0 < x -> Rpower x (1 / 3) ^ 3 = x.
 Proof.
@@ -31,7 +31,8 @@ Proof.
   assert (Hsize : 5.7 <= t <= 5.75).
   { split; apply Rnot_lt_le; intro Hfar.
     - assert (0 < (5.7 - t) * (t ^ 2 + 3.7 * t + 4.09)) by (apply Rmult_lt_0_compat; nra). lra.
-    - assert (0 < (t - 5.75) * (t ^ 2 + 3.75 * t + 4.5625)) by (apply Rmult_lt_0_compat; nra). lra. }
+    - assert (0 < (t - 5.75) * (t ^ 2 + 3.75 * t + 4.5625)) by (apply Rmult_lt_0_compat; nra).
+      lra. }
   pose proof (sqrt_pos t) as Hu. pose proof (sqrt_sqrt t ltac:(lra)) as Hu2.
   set (u := sqrt t) in *. assert (Hu_size : 2.3 <= u <= 2.4) by nra.
   assert (Hquotient : 4.1 <= 10 / u) by (apply (Rle_div_r _ _ u); lra).
@@ -64,3 +65,8 @@ Proof.
   apply large_root_unique; [| exact Hlarge | exact g_2_quartic | exact Hroot].
   apply Rle_trans with (ratio 1 2 1); [write_out | apply (ratio_le_factor one_server); simpl]; lra.
 Qed.
+
+Lemma g_2_has_degree_4 : let y := congestion_factor 1 2 in
+  2 * y ^ 4 - 2 * y ^ 2 - 10 * y + 9 = 0 /\
+  forall a b c d, relation y a b c d -> (a = 0 /\ b = 0 /\ c = 0 /\ d = 0)%Z.
+Proof. exact (conj g_2_quartic (relation_is_trivial _ g_2_quartic)). Qed.

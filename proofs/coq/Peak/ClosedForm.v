@@ -43,7 +43,7 @@ Proof.
 Qed.
 
 Lemma level_pos : 0 < level.
-Proof. now apply (weight_pos HC), INR_pos. Qed.
+Proof. now apply (weight_pos HC), INR_gt_0. Qed.
 
 Lemma excess_at_capacity n : excess C (C - 1 + n) c = level ^ 2 * quartic C n.
 Proof.
@@ -54,7 +54,8 @@ Qed.
 Lemma ratio_at_capacity n :
   ratio C (C - 1 + n) c = 1 + (INR n * (INR n + 1) / 2 - c) / (c * (J C + INR n)).
 Proof.
-  pose proof (INR_pos C HC). pose proof (J_ge_2 C HC). pose proof (pos_INR n). pose proof level_pos.
+  pose proof (INR_gt_0 C HC). pose proof (J_ge_2 C HC).
+  pose proof (pos_INR n). pose proof level_pos.
   transitivity (weighted C c INR (S (C - 1 + n)) / mass C c (S (C - 1 + n)) / c).
   - now rewrite <- congestion_ratio_eq, mass_eq.
   - replace (S (C - 1 + n)) with (n + C)%nat by lia.
@@ -72,7 +73,7 @@ Proof. unfold quartic. simpl. field. Qed.
 Lemma quartic_not_before n : 0 <= quartic C n -> 3 * c + 1 <= INR n ^ 2.
 Proof.
   unfold quartic. intro Hsign. apply Rnot_lt_le. intro Hfew.
-  pose proof (INR_pos C HC). pose proof (J_ge_2 C HC).
+  pose proof (INR_gt_0 C HC). pose proof (J_ge_2 C HC).
   destruct (pos_INR n) as [Hn | Hn].
   - assert (0 < INR n * (J C + INR n)) by nra.
     pose proof (pow2_ge_0 (INR n * (INR n + 1) / 2 - c)). nra.
@@ -82,7 +83,7 @@ Qed.
 Lemma quartic_stays n : 0 <= quartic C n -> 0 <= quartic C (S n).
 Proof.
   intro Hsign. pose proof (quartic_not_before n Hsign) as Hmany.
-  pose proof (INR_pos C HC). pose proof (J_ge_2 C HC). pose proof (pos_INR n).
+  pose proof (INR_gt_0 C HC). pose proof (J_ge_2 C HC). pose proof (pos_INR n).
   set (x := INR n) in *.
   assert (Hstep : quartic C (S n) - quartic C n =
                   ((x + 3) * (x ^ 2 - 1) / 3 - c) + (J C - 2) * (x ^ 2 + x - c)).
@@ -121,7 +122,7 @@ Lemma closed_form_of_g (C n : nat) : (1 <= C)%nat ->
   (0 <= quartic C n -> 3 * INR C + 1 <= INR n ^ 2) /\
   (4 * INR C + 5 <= INR n ^ 2 -> 0 <= quartic C n).
 Proof.
-  intros HC gamma. rewrite congestion_ratio_eq by now apply INR_pos.
+  intros HC gamma. rewrite congestion_ratio_eq by now apply INR_gt_0.
   split; [exact (worst_at_capacity HC n) |]. repeat split.
   - intro Hsign. rewrite <- (ratio_at_capacity HC). now apply worst_at_capacity.
   - exact (quartic_stays HC n).

@@ -19,7 +19,8 @@ Lemma ratio_is_measure m gamma x s : regular m -> 0 < x -> yields m (static x ga
   congestion_ratio (servers m) gamma (x / mu m) = in_system s / (x / mu m).
 Proof.
   intros Hm Hx Hs. pose proof (mu_pos Hm) as Hmu.
-  rewrite (static_outcome_eq Hm gamma x s), congestion_ratio_eq by auto using Rdiv_lt_0_compat, Rlt_le.
+  rewrite (static_outcome_eq Hm gamma x s (Rlt_le _ _ Hx) Hs).
+  rewrite congestion_ratio_eq by now apply Rdiv_lt_0_compat.
   simpl. field. lra.
 Qed.
 

@@ -111,7 +111,8 @@ Qed.
 Lemma static_law_for_one_server m gamma a P n :
   regular m -> servers m = 1%nat -> 0 <= a -> stationary m (static (a * mu m) gamma) P ->
   (n <= S gamma)%nat ->
-  (a <> 1 -> P n = (1 - a) / (1 - a ^ (gamma + 2)) * a ^ n) /\ (a = 1 -> P n = 1 / (INR gamma + 2)).
+  (a <> 1 -> P n = (1 - a) / (1 - a ^ (gamma + 2)) * a ^ n) /\
+  (a = 1 -> P n = 1 / (INR gamma + 2)).
 Proof.
   intros Hm Hone Ha HP Hn. rewrite (proj1 (static_law_iff gamma a P Hm Ha) HP), Hone.
   unfold static_law. rewrite leb_correct, weight_one, mass_eq by exact Hn.

@@ -66,7 +66,7 @@ Proof.
 Qed.
 End Units.
 
-Lemma change_of_units_proof (m : instance) : regular m ->
+Lemma same_in_unit_scale (m : instance) : regular m ->
   let unit := {| servers := servers m; mu := 1; cost := 1; Lambda := Lambda m / mu m;
                  price := fun x => price m (mu m * x) * mu m / cost m |} in
   regular unit /\
