@@ -1,13 +1,38 @@
-# Builds every Coq file under this directory.  `make Queue/Sums.vo` builds one, and what it needs.
-MAKEFLAGS += --jobs=2
+# make                 builds every Coq file under this directory, and audits the result.
+# make Queue/Sums.vo   builds one file, and what it needs.
+# make clean           removes what was built.
+
+PYTHON ?= python3
+JOBS ?= 2
 SOURCES := $(sort $(patsubst ./%,%,$(shell find . -name '*.v')))
 
-all: $(SOURCES:.v=.vo)
+.PHONY: all build tools clean always
+.DELETE_ON_ERROR:
+
+all: tools
+	@$(PYTHON) audit.py sources
+	@$(MAKE) --no-print-directory --jobs=$(JOBS) build
+	@$(PYTHON) audit.py proofs
+
+build: $(SOURCES:.v=.vo)
+	@:
 
 %.vo: %.v
-	coqc -q -noglob -Q . StaticQ -w -ambiguous-paths $<
+	@echo "coqc $<"
+	@coqc -q -noglob -Q . StaticQ -w -ambiguous-paths $<
 
-.depend: $(SOURCES)
-	@coqdep -Q . StaticQ $(SOURCES) > $@
+tools:
+	@$(PYTHON) audit.py tools
 
+# Replaced only when it changes, or make would start again for ever.
+.depend: always
+	@coqdep -Q . StaticQ $(SOURCES) > $@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+ifneq ($(filter build %.vo,$(MAKECMDGOALS)),)
 include .depend
+endif
+
+clean:
+	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '*.glob' -o -name '.*.aux' \
+	  -o -name '.*.cache' -o -name '.depend*' \) -delete
