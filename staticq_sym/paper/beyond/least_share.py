@@ -1,9 +1,11 @@
 """The least share of the optimum that the best static policy keeps, for three classes of demand.
 
 The paper asks whether another static policy guarantees more than its own. For linear demand, for
-exponential demand and for every demand with a monotone hazard rate (MHR), the best one does. Each
-claim replays a stored certificate for the whole class, and encloses the share at a demand near the
-worst. The float solvers, which share no code with either, solve that demand again.
+exponential demand and for every demand with a monotone hazard rate (MHR), the best one does.
+
+The bound for every number of servers rests on Coq alone. Each claim for one number of servers
+replays a stored certificate for the whole class, and encloses the share at a demand near the worst.
+The float solvers, which share no code with either, solve that demand again.
 
 These results are not in the text that we check. The nearest work that we know of is for systems in
 which nobody waits: Elmachtoub and Shi, arXiv:2302.11723.
@@ -61,7 +63,33 @@ def _least_share(demand: str, servers: int, digits: int) -> Statement:
     )
 
 
-CLAIMS = tuple(
+_IN_COQ = (
+    Claim(
+        "beyond.least-share.every-mhr",
+        "For every demand with a monotone hazard rate and every number of servers, one static "
+        "policy earns at least 87.5% of what any policy earns.",
+        formal=("mhr_static_keeps_87_5_percent",),
+    ),
+    Claim(
+        "beyond.least-share.hazard-rate",
+        "If the logarithm of the demand is concave in the price, then the price does not rise with "
+        "the rate and is concave in its logarithm. Such demand is regular, and takes in every "
+        "linear and every exponential demand.",
+        formal=(
+            "log_concave_demand_is_mhr",
+            "mhr_demand_is_regular",
+            "linear_and_exponential_are_mhr",
+        ),
+    ),
+    Claim(
+        "beyond.least-share.corners",
+        "Charges that pass the test in every state bound what any policy earns. And a share that "
+        "a fixed weighted mean of two static policies keeps at the four corners of a box is kept "
+        "by some static policy for every linear, or every exponential, demand in the box.",
+        formal=("verification_bound", "linear_corners", "exponential_corners"),
+    ),
+)
+_CERTIFIED = tuple(
     Claim(
         f"beyond.least-share.{demand}-{servers}",
         f"With C = {servers}, over all {_CLASSES[demand]}, the least share of the optimum that the "
@@ -71,3 +99,4 @@ CLAIMS = tuple(
     for demand in DIGITS
     for servers in STORED_SERVERS
 )
+CLAIMS = (*_IN_COQ, *_CERTIFIED)

@@ -101,6 +101,7 @@ CLAIMS = (
         "With one server and a monotone hazard rate, cutoff 0 or cutoff 1 at the right price keeps "
         "at least 2/3 of the optimum.",
         _two_thirds,
+        formal=("mhr_two_thirds",),
         in_words="The check covers the algebra and the last inequality. Jensen's inequality and "
         "the log-sum inequality are applied in words.",
     ),

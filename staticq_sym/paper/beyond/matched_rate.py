@@ -59,6 +59,10 @@ CLAIMS = (
         "At the paper's rate λ̃, no cutoff guarantees more than Theorem 3's share, for any C, even "
         "over linear demands alone, or over exponential ones.",
         _instances,
+        formal=(
+            "matched_rate_tight_for_linear_demand",
+            "matched_rate_tight_for_exponential_demand",
+        ),
         in_words="The check bounds one nearly flat linear demand, for five values of C. That a "
         "queue cannot pay there, the limit for every C, and exponential demand are in words.",
     ),

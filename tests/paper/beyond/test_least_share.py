@@ -9,6 +9,7 @@ from staticq_sym.certified.least_share.certificate import enclosure, stored
 from staticq_sym.certified.least_share.one_server import check_equality
 from staticq_sym.paper.beyond import least_share, matched_rate, search_shares
 from staticq_sym.paper.beyond import least_share_one_server as one_server
+from staticq_sym.paper.formal import theorems
 from staticq_sym.pricing.least_share.search import one_server_equality, search
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.notation import THEORY
@@ -26,9 +27,25 @@ def judged(name):
     return examine(CLAIMS[name], Prover(THEORY), 20, {})
 
 
-@pytest.mark.parametrize("name", CLAIMS)
-def test_every_claim_holds(name):
+@pytest.mark.parametrize("name", [name for name, claim in CLAIMS.items() if claim.check])
+def test_every_check_holds(name):
     assert judged(name).verdict == "reproduced"
+
+
+@pytest.mark.parametrize(
+    "name", ["every-mhr", "hazard-rate", "corners", "two-thirds", "matched-rate"]
+)
+def test_what_coq_proves_is_credited_to_coq(name):
+    assert set(CLAIMS[name].formal) <= set(theorems())
+    judgement = judged(name)
+    assert (judgement.evidence, judgement.needs_coq) == ("proved", True)
+
+
+@pytest.mark.parametrize("demand", ["linear", "exponential", "mhr"])
+def test_a_range_is_certified_and_not_credited_to_coq(demand):
+    # Coq has neither these certificates nor any upper end.
+    assert judged(f"{demand}-1").evidence == "certified"
+    assert not CLAIMS[f"{demand}-1"].formal
 
 
 def test_the_equality_is_no_more_than_argued():
