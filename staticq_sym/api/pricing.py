@@ -91,8 +91,8 @@ def solve(
         matched = sojourn_static.matched_static(market, policy.mean_rate, fixed)
         notes = _sojourn_notes(policy)
     else:
+        best = best_static(posted, *terms, fixed, cost_on)  # First, since it refuses soonest.
         policy = optimal_dynamic(curve, *terms, cost_on=cost_on)
-        best = best_static(posted, *terms, fixed, cost_on)
         matched = matched_static(posted, *terms, fixed, cost_on, rate=policy.mean_rate)
         if isinstance(given, Family):  # Last, since it takes longest and the others may refuse.
             certified = _certify(_exact(given, *terms, cost_on), policy, places)

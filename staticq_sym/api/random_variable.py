@@ -86,7 +86,9 @@ def _split(valuations: sp.Basic, shown: object) -> tuple[float, float, RandomSym
 
 
 def _by_density(variable: RandomSymbol, law: Any, shown: object) -> Any:
-    unknown = refuse(shown, "must have a density in closed form: use scipy.stats, or give a sample")
+    unknown = refuse(
+        shown, "has a distribution that cannot be read: use scipy.stats, or give a sample"
+    )
     if not variable.pspace.is_Continuous or not isinstance(law.set, sp.Interval):
         raise unknown
     point = sp.Dummy(real=True)

@@ -96,7 +96,10 @@ def _statement(left_open: list[Stretch], largest: Fraction) -> str:
         slivers = f"slivers that make up under {float(_SLIVER):g} of the rates"
         return f"certified, but for {slivers}, which were only sampled"
     wide = [part for part in left_open if part[1] - part[0] > allowed / len(left_open)]
-    return f"only sampled for some rates from {float(wide[0][0]):.3g} to {float(wide[-1][1]):.3g}"
+    low, high = f"{float(wide[0][0]):.3g}", f"{float(wide[-1][1]):.3g}"
+    return (
+        f"only sampled for some rates {f'near {low}' if low == high else f'from {low} to {high}'}"
+    )
 
 
 def _octaves(low: Fraction, high: Fraction) -> Iterator[Stretch]:

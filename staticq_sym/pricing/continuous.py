@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from staticq_sym.pricing.curves import Floats
+from staticq_sym.pricing.curves import Flags, Floats
 from staticq_sym.pricing.custom import TabulatedDemand
 from staticq_sym.pricing.menu import Menu
 from staticq_sym.pricing.valuations import Reading, refuse
@@ -41,9 +41,7 @@ def read_continuous(law: Any, arrivals: float, monotone_hazard: bool) -> Reading
         if highest == np.inf and not marginal[-1] > 1e-4 * prices[-1]:
             rule = "must have a lighter tail: the revenue does not fall to 0 as the price grows"
             raise refuse(law, f"{rule}, so no price is best. Give the valuations an upper end")
-        error = (1e-9 + np.minimum(1e-14 / tails, 1e-4)) * (prices + np.abs(marginal))
-        falls = np.maximum.accumulate(marginal - error) > marginal + error
-    faults = np.flatnonzero(falls & (not monotone_hazard))
+        faults = np.flatnonzero(_falls(prices, tails, marginal) & (not monotone_hazard))
     floor, last = float(shares[-1]), float(knots[-1])
     tail = arrivals * floor, arrivals * floor * min(last, highest - last)
 
@@ -74,6 +72,18 @@ def read_continuous(law: Any, arrivals: float, monotone_hazard: bool) -> Reading
     largest = arrivals * float(tails[lowest] if faults.size else buyers)
     curve = TabulatedDemand(exact, largest, [tail[0]], noise)
     return Reading(curve, words, not faults.size, monotone_hazard, *tail, accuracy=1e-7)
+
+
+def _falls(prices: Floats, tails: Floats, marginal: Floats) -> Flags:
+    """The steps of the grid whose chord of the revenue is not between the slopes at their ends.
+
+    A chord also feels a gap or a spike in the density that lies between two points of the grid.
+    """
+    lost = -np.diff(tails)
+    markup = tails[1:] * np.diff(prices) / lost
+    chord = prices[:-1] - markup
+    error = (prices[1:] + markup) * (1e-9 * tails[1:] + np.minimum(1e-14, 1e-5 * tails[1:])) / lost
+    return np.asarray((marginal[:-1] > chord + error) | (chord > marginal[1:] + error))
 
 
 def _knots(functions: "_Functions", buyers: float, highest: float) -> tuple[Floats, Floats]:

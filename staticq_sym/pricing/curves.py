@@ -25,7 +25,7 @@ Flags = NDArray[np.bool_]
 #: A rate below this many customers per service time counts as no sale.
 LEAST_RATE = 1e-290
 #: At which steps of the search for a rate to guess, and by how many floats a guess may miss.
-_GUESSES = {14: 2**45, 15: 2**38, 16: 2**25, 17: 4}
+_GUESSES = {14: 2**45, 15: 2**38, 16: 2**25, 17: 4, 18: 2**6, 19: 2**12}
 
 
 @runtime_checkable
@@ -206,7 +206,8 @@ def _last_paying(demand: RegularDemand, speed: Floats, target: Floats) -> Floats
         guess = low + (share * (high - low)).astype(np.int64)
         for bits in guess - _GUESSES[step], guess + _GUESSES[step]:
             inside = (ends[0, active] < bits) & (bits < ends[1, active])
-            probe(active[inside], bits[inside])
+            if inside.any():
+                probe(active[inside], bits[inside])
     rate = ends[0].view(np.float64)
     return np.where(rate > least, rate, 0.0)
 

@@ -50,7 +50,7 @@ class TabulatedDemand:
         self._ends = np.unique(ends[ends <= largest_rate]).view(np.int64)
         self._halved: set[tuple[int, int]] = set()
         # Each cell's first and last bit pattern, and its coefficients. The first holds no rate.
-        self._cells = np.zeros((2, 1), dtype=np.int64), np.zeros((1, 2, _NODES))
+        self._cells = np.zeros((2, 1), dtype=np.int64), np.zeros((2, 1, 1))
         self._lock = threading.Lock()
 
     def price(self, rate: Floats) -> Floats:
@@ -71,29 +71,37 @@ class TabulatedDemand:
                 break
             with self._lock, np.errstate(all="ignore"):
                 self._extend(np.unique(bits[missing]))
-        place, series = 2 * (bits - low) / np.maximum(high - low, 1) - 1, coefficients[cell, column]
+        place, series = 2 * (bits - low) / np.maximum(high - low, 1) - 1, coefficients[column]
         if len(flat) <= _FEW_RATES:  # Fewer calls to NumPy, but more arithmetic.
-            terms = series * np.cos(np.arccos(place)[:, None] * _ORDERS)
-            values = terms[:, 0] + terms[:, 1:].sum(axis=1)
-        else:
-            values = chebyshev.chebval(place, series.T.copy(), tensor=False)
-        return np.asarray(values).reshape(np.shape(rate))
+            terms = series[1:, cell] * np.cos(_ORDERS[1 : len(series), None] * np.arccos(place))
+            rest = terms.sum(axis=0)
+        else:  # Clenshaw's recurrence.
+            later, latest, twice = np.zeros_like(place), np.zeros_like(place), 2 * place
+            for row in series[:0:-1]:
+                later, latest = row.take(cell) + twice * later - latest, later
+            rest = place * later - latest
+        return np.asarray(series[0, cell] + rest).reshape(np.shape(rate))
 
     def _extend(self, wanted: NDArray[np.int64]) -> None:
         ends, coefficients = self._cells
         wanted = wanted[wanted > ends[1, ends[0].searchsorted(wanted, "right") - 1]]
-        new: list[list[Floats]] = []
-        new_ends = []
+        new_ends, new = (
+            [ends],
+            [np.pad(coefficients, ((0, 0), (0, _NODES - coefficients.shape[1]), (0, 0)))],
+        )
         while wanted.size:
-            if len(coefficients) + len(new) + len(self._halved) > _MOST_CELLS:
+            if ends.shape[1] + len(new) + len(self._halved) > _MOST_CELLS:
                 raise ConvergenceError("the demand is too rough to follow in floating point")
             low, high, series = self._cell_of(int(wanted[0]))
-            new_ends.append([[low], [high]])
-            new.append([series])
+            new_ends.append(np.array([[low], [high]]))
+            new.append(series[..., None])
             wanted = wanted[wanted > high]
-        ends = np.hstack([ends, *new_ends])
-        order = ends[0].argsort()
-        self._cells = ends[:, order], np.concatenate([coefficients, *new])[order]
+        ends, coefficients = np.hstack(new_ends), np.dstack(new)
+        order, used = (
+            ends[0].argsort(),
+            np.flatnonzero(coefficients.any(axis=(0, 2))).max(initial=0),
+        )
+        self._cells = ends[:, order], np.ascontiguousarray(coefficients[:, : used + 1, order])
 
     def _cell_of(self, bits: int) -> tuple[int, int, Floats]:
         above = int(self._ends.searchsorted(bits))
@@ -116,6 +124,8 @@ class TabulatedDemand:
         noise = self._noise(*np.array([low, high]).view(np.float64))
         size = np.abs(values).sum(axis=1)
         fits = np.abs(series[-3:]).max() <= 16 * noise * size.min() + 1 / _HUGE
+        # Terms that are only rounding are dropped, which makes a straight line quick to look up.
+        series[1:][np.abs(series[1:]) < 1e-16 * np.abs(values).max(axis=0)] = 0
         return np.asarray(series.T) if fits else None
 
     def _values(self, bits: NDArray[np.int64]) -> Floats:
