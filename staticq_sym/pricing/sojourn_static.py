@@ -26,6 +26,8 @@ _NARROW = 1e-6
 _MOST_INTERVALS = 4096
 _ROUNDING = 1e-14
 _BISECTIONS = 50
+#: Below this rate the number waiting, which goes as its square, underflows.
+_NO_WAIT = 1e-140
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,7 @@ def _candidates(market: SojournMarket, places: int | None) -> tuple[Floats, Floa
         best = max(best, point.gain.item())
         if (point.rate * point.price).item() < best:
             break
-    if not best > 0 and places:
+    if places and rates[-1] < _NO_WAIT:
         rule = "is too high for this market: at every price, the wait costs more than the revenue"
         raise InputError("cutoff", market.servers - 1 + places, rule)
     left, right = np.array(rates[1:]), np.array(rates[:-1])

@@ -3,8 +3,21 @@ import re
 
 import pytest
 import sympy as sp
+from sympy.stats import Normal
 
-from staticq_sym import Demand, Exponential, InputError, Linear, Logistic, solve
+from staticq_sym import (
+    ConvergenceError,
+    Demand,
+    Exponential,
+    InputError,
+    Linear,
+    Logistic,
+    optimal_dynamic,
+    solve,
+)
+from staticq_sym.api.answer_check import checked
+from staticq_sym.certified import own_price
+from staticq_sym.pricing.custom import TabulatedDemand
 
 x = sp.Symbol("x")
 
@@ -104,3 +117,114 @@ def test_an_expression_needs_its_largest_rate():
 def test_a_demand_survives_pickling():
     demand = Demand(10 - x, 10)
     assert pickle.loads(pickle.dumps(demand)) == demand
+
+
+@pytest.mark.parametrize(
+    ("price", "max_rate", "optimum"),
+    [
+        (1 + 10 * (x - sp.log(1 + x)) / x**2, 10, 3.261901),
+        ((10 - 10 / (x + 1)) / x, 10, 3.880774),
+        (sp.Min(6, 2 * (10 / x) ** (1 / 1.7)), 10, 6.358177),
+        (sp.Min(5, 2 * sp.log(10 / x)), 10, 3.520946),
+        (10 * sp.sqrt(1 - x / 7.0), 7, 11.747321),
+        (sp.interpolating_spline(1, x, [0, 3, 7, 10], [10.0, 9.0, 5.0, 0.0]), 10, 13.607770),
+    ],
+)
+def test_cancellation_caps_and_floats(price, max_rate, optimum):
+    assert solve(price, 2, max_rate=max_rate).dynamic.objective == pytest.approx(optimum, abs=5e-7)
+
+
+def repeated(depth):
+    """The rate, written as a tree with 2^depth leaves."""
+    part = x
+    for _ in range(depth):
+        part = sp.Mul(sp.S.Half, sp.Add(part, part, evaluate=False), evaluate=False)
+    return sp.Add(10, sp.Mul(-1, part, evaluate=False), evaluate=False)
+
+
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        lambda: 10**20 + 10 - x - 10**20 * (sp.sin(x) ** 2 + sp.cos(x) ** 2),
+        lambda: (100 - x**2) / (10 + x),
+        lambda: 13 - (9 - x**2) / (3 - x),
+        lambda: 10 - sp.Abs(x),
+        lambda: sp.Piecewise((7, sp.Eq(x, 0)), (10 - x, (x > 0) & (x <= 10)), (0, True)),
+        lambda: sp.Max(0, 10 - x),
+        lambda: 10 - (0.1 + 0.2) * x / 0.3,
+        lambda: 10 - sp.log(sp.exp(x), 2, evaluate=False) * sp.log(2),
+        lambda: repeated(12),
+    ],
+)
+def test_a_straight_line_in_disguise(disguise):
+    found = solve(disguise(), 2, max_rate=10).dynamic.objective
+    assert found == pytest.approx(solve(Linear(1, 10), 2).dynamic.objective, rel=1e-11)
+
+
+@pytest.mark.parametrize("price", [6, 6.0, sp.Integer(6), sp.Min(6, 10 - x)])
+def test_a_constant_price_is_admission_control(price):
+    solution = solve(price, 2, max_rate=3)
+    assert solution.dynamic.objective == pytest.approx(1614 / 203, rel=1e-13)
+    assert (solution.best_static.price, solution.best_static.cutoff) == (6, 3)
+
+
+def test_a_long_polynomial_is_proved_regular():
+    assert Demand(20 - sum(x**k for k in range(1, 130)), 1).regularity == "proved"
+
+
+def test_rounding_may_end_the_domain_a_little_early():
+    assert solve(10 * sp.sqrt(1 - (x / 7.3) ** 2.5), 2, max_rate=7.3).pays
+
+
+@pytest.mark.parametrize(
+    ("price", "rule"),
+    [
+        (10 - Normal("V", 5, 1), "random variable.*from_valuations"),
+        (10 - x - sp.atan(sp.tan(x)) / 2, "jumps.* 1.570796"),
+        (sp.Piecewise((100, abs(x - 3.3) < 1e-9), (10 - x, True)), "jumps.* 3.29999"),
+        (sp.Piecewise((100, sp.Eq(x, 3)), (10 - x, True)), "single rate"),
+        (sp.Piecewise((10 - x, x < 3)), "no real value"),
+        (10 - x - sp.Symbol("x", positive=True), "different symbols that are all named x"),
+        (sp.Add(*(1 / (x + k) for k in range(1, 151))) + x**2 / 100, "not concave"),
+        (10 - sp.Integral(x, x), "unevaluated Integral.*doit"),
+        (10 - x + 1e-20 / x, "tends to 1e-20"),
+        (10 - x + sp.sin(10**9 * x) / 10**12, "not concave"),
+        (sp.Add(*(sp.sqrt(k - x) for k in range(11, 600))), "2,000 operations.*a long expression"),
+        (sp.Integer(10) ** 5000 - x, "3,000 digits"),
+    ],
+    ids=lambda each: each if isinstance(each, str) else "",
+)
+def test_a_refusal_names_its_cause(price, rule):
+    with pytest.raises(InputError, match=rule):
+        Demand(price, 5)
+
+
+def test_the_work_is_bounded(monkeypatch):
+    monkeypatch.setattr(own_price, "_WORK", 100)
+    with pytest.raises(InputError, match="takes too long"):
+        solve(10 - x, 2, max_rate=10)
+
+
+@pytest.mark.parametrize("method", ["price", "marginal_revenue"])
+def test_a_wrong_table_does_not_pass_the_final_check(monkeypatch, method):
+    demand, right = Demand(10 - x, 10), getattr(TabulatedDemand, method)
+    solution = solve(demand, 2)
+    monkeypatch.setattr(TabulatedDemand, method, lambda *given: right(*given) * (1 + 1e-4))
+    policy = optimal_dynamic(demand, 2)
+    with pytest.raises(ConvergenceError, match="check against the demand"):
+        checked(demand._reading, policy, [solution.best_static], 2, 1.0)
+
+
+@pytest.mark.parametrize(
+    ("price", "kind"),
+    [
+        (10 - x**2 / 10, "mhr"),
+        (2 * sp.log(10 / x), "mhr"),
+        (sp.sqrt(10 / x), "regular"),
+        (10 / (1 + x), "regular"),
+    ],
+)
+def test_a_monotone_hazard_rate_is_claimed_only_where_proved(price, kind):
+    solution = solve(price, 1, max_rate=10)
+    assert solution.demand_class == kind
+    assert float(solution.best_guarantee) == (0.875 if kind == "mhr" else 0.5)

@@ -1,4 +1,5 @@
 import dataclasses
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -7,6 +8,8 @@ from hypothesis import strategies as st
 
 from staticq_sym import ConvergenceError, Exponential, InputError, Linear, Logistic, solve
 from staticq_sym.api import pricing
+from staticq_sym.api.worst_case import worst_case
+from staticq_sym.pricing.market import COST_ON
 
 SIZES = st.fractions(Fraction(1, 5), 20, max_denominator=10)
 DEMANDS = st.one_of(
@@ -89,6 +92,8 @@ def test_a_wrong_float_is_an_error(monkeypatch, solver, factor):
         ("cost", 0),
         ("penalty", "waiting"),
         ("digits", 10_001),
+        ("cutoff", -1),
+        ("cost_on", "queue"),
         ("max_rate", 3),
     ],
 )
@@ -96,3 +101,65 @@ def test_bad_input_names_its_argument(argument, value):
     with pytest.raises(InputError) as caught:
         solve(**{"demand": Linear(1, 10), "servers": 1, argument: value})
     assert caught.value.argument == argument
+
+
+def test_a_fixed_cutoff_binds_the_static_policies_only():
+    solution, free = solve(Linear(1, 10), 2, cutoff=5), solve(Linear(1, 10), 2)
+    best = solution.best_static
+    assert (best.objective, best.price) == pytest.approx((10.309222, 8.027039), abs=5e-7)
+    assert best.cutoff == solution.matched_static.cutoff == 5
+    assert solution.dynamic == free.dynamic
+    assert solution.guarantee is solution.best_guarantee is None
+    assert "staticq guarantee --servers 2 --cutoff 5" in solution.notes[0]
+
+
+def test_theorem_3_alone_applies_at_its_own_cutoff():
+    solution = solve(Linear(1, 10), 2, cutoff=1)
+    assert solution.guarantee.exact == solution.best_guarantee.exact == "3/5"
+
+
+def test_a_cost_on_waiting_is_a_rise_in_every_price():
+    waiting = solve(Linear(2, 10), 3, 2, 3, cost_on="waiting")
+    raised = solve(Linear(2, 10 + 2 * 3 / 2), 3, 2, 3)
+    assert waiting.dynamic.certified.decimal(45) == raised.dynamic.certified.decimal(45)
+    assert waiting.best_static.price == pytest.approx(raised.best_static.price - 3 / 2)
+    assert waiting.best_guarantee == raised.best_guarantee
+
+
+def test_a_cost_on_waiting_is_certified_where_nobody_waits():
+    assert float(solve(Linear(1, 2), 200, cost_on="waiting").dynamic.certified) == pytest.approx(1)
+
+
+def test_under_the_sojourn_penalty_free_service_moves_only_the_objective():
+    system, waiting = (solve(Linear(1, 6), 1, 2, 3, "sojourn", cost_on=on) for on in COST_ON)
+    assert system.dynamic.prices == waiting.dynamic.prices
+    assert waiting.dynamic.objective == pytest.approx(system.dynamic.objective + 3 / 2)
+    assert waiting.best_static.congestion == pytest.approx(3 * waiting.best_static.mean_wait)
+
+
+def test_a_fixed_cutoff_with_no_best_price_is_refused():
+    with pytest.raises(InputError, match="cutoff is too high"):
+        solve(Linear(100, 1), 1, penalty="sojourn", cutoff=3)
+
+
+@pytest.mark.parametrize(
+    ("demand", "kind"),
+    [(Linear(1, 10), "linear"), (Exponential(1, 10), "exponential"), (Logistic(1, 10, 5), "mhr")],
+)
+def test_the_best_guarantee_is_that_of_the_class(demand, kind):
+    stored, other = solve(demand, 3), solve(demand, 4)
+    assert stored.best_guarantee.lower == worst_case(kind, 3).share.lower > stored.guarantee.upper
+    assert other.best_guarantee == other.guarantee
+    assert f"worst-case --demand {kind} --servers 4" in other.guarantees_in_words()[-1]
+
+
+@pytest.mark.parametrize("zeros", [140, 150, 160, 190])
+def test_a_margin_so_thin_that_the_objective_underflows(zeros):
+    solution = solve(Linear(1, f"1.{'0' * zeros}1"), 1)
+    assert solution.dynamic.certified.lower > 0
+    assert solution.pays or "too small for a float" in solution.notes[0]
+
+
+def test_a_solution_equals_its_pickled_copy():
+    solution = solve(Linear(1, 10), 2)
+    assert len({solution, pickle.loads(pickle.dumps(solution)), solve(Linear(1, 10), 3)}) == 2

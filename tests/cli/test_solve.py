@@ -81,6 +81,7 @@ def test_the_plot_shows_each_policy_where_it_sells():
         ("--demand logistic", "--p0"),
         ("--service-rate -1", "--service-rate"),
         ("--cost 0", "--cost"),
+        ("--cutoff 1.5", "--cutoff"),
         ("--servers 5000 --digits 10000", "--digits"),
         ("--plot a.txt", "--plot"),
         ("--plot absent/a.png --servers 0", "--plot"),
@@ -92,3 +93,33 @@ def test_bad_input_names_its_flag(staticq, tmp_path, monkeypatch, extra, flag):
     assert (outcome.code, outcome.out) == (2, "")
     assert outcome.err.startswith(f"staticq: {flag} ")
     assert not list(tmp_path.iterdir())
+
+
+def test_the_long_objective_is_printed_only_on_request(staticq):
+    assert "5.80832541577" not in staticq(*SMALL.split()).out
+    assert "\n5.8083254157775746095\n" in staticq(*SMALL.split(), "--digits", 20).out
+
+
+@pytest.mark.parametrize(("cost_on", "words"), [("system", "included"), ("waiting", "not charged")])
+def test_the_output_says_what_is_charged(staticq, cost_on, words):
+    out = staticq(*SMALL.split(), "--cost-on", cost_on).out
+    assert f"Time in service is {words}." in " ".join(out.split())
+
+
+def test_json_has_the_measures_of_service(staticq):
+    document = staticq(*SMALL.split(), "--cutoff", 0, "--cost-on", "waiting", "--json").json
+    assert (document["cutoff"], document["cost_on"]) == (0, "waiting")
+    assert (document["demand_class"], document["best_guarantee"]["exact"]) == ("linear", "1/2")
+    assert {"throughput", "mean_wait", "utilisation"} < set(document["dynamic"])
+    best = document["best_static"]
+    busy = pytest.approx(best["rate"] / (1 + best["rate"]))
+    assert [best[key] for key in ("throughput", "utilisation", "blocking")] == [busy] * 3
+    assert best["mean_wait"] == 0
+
+
+def test_the_plot_marks_the_servers_and_leaves_out_rare_states():
+    axes = solve(Linear(1, 2000), servers=500).plot().axes[0]
+    first, last = axes.get_xlim()
+    assert 400 < first < 500 < last < 1500
+    assert axes.texts[0].get_text().startswith("C = 500")
+    assert axes.figure._repr_png_().startswith(b"\x89PNG")
