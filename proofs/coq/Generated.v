@@ -135,3 +135,5 @@ Definition digits_of_g := [
   row 10 19 10 1.3069531921 10;
   row 10 20 10 1.3575940532 10
 ].
+
+(* Written by staticq regenerate. Do not edit. *)

@@ -8,7 +8,7 @@
 From StaticQ Require Import Model.
 From StaticQ Require Units Laws Theorems Examples Numbers Radicals Counterexamples.
 From StaticQ Require UpperBound Existence Witnesses LinearClass LinearLimits NoCutoff.
-From StaticQ Require Approached Attained SojournExample StaticLimit MatchedRate.
+From StaticQ Require Approached Attained SojournExample StaticLimit FiveInstances MatchedRate.
 From StaticQ Require Families TwoThirds EveryMhr Corners CornerExamples.
 
 (** Section 2: the model *)
@@ -707,6 +707,29 @@ Theorem matched_rate_tight_for_exponential_demand :
   forall o, optimal m o -> 0 < objective o /\
     forall s, static_at m (throughput o) s -> objective s < (profit_share C + delta) * objective o.
 Proof. exact MatchedRate.matched_rate_exponential. Qed.
+
+(** Five instances within 0.001 of Theorem 3's share *)
+
+(* The hard demand at e = 1/10000: a huge crowd pays e more than the cost of its own service, and
+   a trickle of customers pays so much that it brings e K in all. *)
+Definition hard_example (C : nat) : instance :=
+  let e := 1 / 10000 in
+  let J := 1 / erlang C (INR C) in
+  let K := J * (J - 1) - INR C in
+  {| servers := C; mu := 1; cost := 1; Lambda := INR C / e;
+     price := fun x => 1 + e + e * K / (x + e ^ 3) |}.
+
+(* With 1, 2, 3, 5 or 10 servers, no static policy earns more than these shares of the optimum. *)
+Theorem five_hard_instances :
+  forall C share,
+  (C = 1%nat /\ share = 0.50016) \/ (C = 2%nat /\ share = 0.60019) \/
+  (C = 3%nat /\ share = 0.65405) \/ (C = 5%nat /\ share = 0.71535) \/
+  (C = 10%nat /\ share = 0.78566) ->
+  let m := hard_example C in
+  share < profit_share C + 0.001 /\ well_posed C m /\ (exists o, optimal m o) /\
+  forall o, optimal m o -> 0 < objective o /\
+    forall x s, 0 <= x <= Lambda m -> static_at m x s -> objective s <= share * objective o.
+Proof. exact FiveInstances.five_shares. Qed.
 
 (** Errata: the bounds as printed *)
 

@@ -15,6 +15,7 @@ def one_server_claims(place: str) -> tuple[Claim, ...]:
             f"{place}.revenue-{cutoff}",
             f"With one server, cutoff {cutoff} keeps at least this share of the revenue.",
             partial(checks.revenue, 1, cutoff),
+            formal=("lemma_2", "numbers_for_one_server"),
         )
         for cutoff in QUOTED_CUTOFFS
     )
@@ -23,6 +24,7 @@ def one_server_claims(place: str) -> tuple[Claim, ...]:
             f"{place}.congestion-{cutoff}",
             f"With one server, cutoff {cutoff} raises congestion by at most this much.",
             partial(checks.increase, 1, cutoff),
+            formal=("lemma_3", "numbers_for_one_server"),
         )
         for cutoff in QUOTED_CUTOFFS
     )

@@ -110,11 +110,13 @@ CLAIMS = (
         "equation-2.law",
         "With one server, this is the stationary law of any stable policy.",
         lambda digits: dynamic_law(EQUATION_2, servers=1),
+        formal=("equation_2",),
     ),
     Claim(
         "equation-3.law",
         "With one server, this is the stationary law of a static policy whose rate is not 1.",
         lambda digits: one_server_law(_STATIC, EQUATION_3, lam),
+        formal=("equation_3",),
     ),
     Claim(
         "equation-3.rate-one",
@@ -122,21 +124,25 @@ CLAIMS = (
         lambda digits: one_server_law(
             r"\mathbb{P}_i(\pi^{1, \gamma})", EQUATION_3_AT_ONE, sp.S.One
         ),
+        formal=("equation_3",),
     ),
     Claim(
         "equation-5.revenue",
         "With one server and cutoff 0, this share of the arrivals is admitted.",
         lambda digits: no_line(0, EQUATION_5),
+        formal=("equations_5_and_7",),
     ),
     Claim(
         "equation-7.congestion",
         "With one server and cutoff 0, this is the mean number in system.",
         lambda digits: no_line(1, EQUATION_7),
+        formal=("equations_5_and_7",),
     ),
     Claim(
         "equation-10.law",
         "With C servers, this is the stationary law of any stable policy.",
         lambda digits: dynamic_law(EQUATION_10, servers=3),
+        formal=("equation_10",),
     ),
     Claim(
         "equation-10.static",

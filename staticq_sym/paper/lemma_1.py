@@ -8,5 +8,6 @@ CLAIMS = (
         "lemma-1.statement",
         "With one server, any stable policy's mean rate λ̃ is below 1.",
         proof=(steps.BELOW_ONE,),
+        formal=("lemma_1",),
     ),
 )

@@ -25,17 +25,20 @@ CLAIMS = (
         "With one server, rate λ̃ and cutoff γ keep (γ + 1)/(γ + 2) of the optimal policy's "
         "revenue.",
         proof=(steps.REVENUE,),
+        formal=("lemma_2",),
     ),
     Claim(
         "lemma-2.revenue",
         "With one server, rate λ̃ keeps at least this share of the revenue.",
         lambda digits: theorem_2.revenue(REVENUE),
         proof=(steps.REVENUE,),
+        formal=("revenue_share_is_admitted_share", "constants_for_one_server"),
     ),
     Claim(
         "lemma-2.blocking",
         "With one server, blocking at rate λ̃ is at most its value at rate 1, which is this.",
         blocking,
         proof=(steps.BLOCKING,),
+        formal=("equation_3",),
     ),
 )

@@ -180,6 +180,7 @@ CLAIMS = (
         "With one server, rate λ̃ and cutoff γ give at most g(γ) times the optimal policy's "
         "congestion.",
         proof=(lemma_6.CONGESTION, *values.VALUES),
+        formal=("lemma_3",),
     ),
     *theorem_2.g_claims("lemma-3"),
     Claim(
@@ -187,11 +188,13 @@ CLAIMS = (
         "For cutoff 2 the congestion ratio peaks at the one positive root of this quartic.",
         quartic,
         proof=(values.G_2,),
+        formal=("g_2_maximiser",),
     ),
     Claim(
         "lemma-3.ratio",
         "With one server, this is the congestion ratio: the mean number in system over the rate.",
         congestion_ratio,
+        formal=("lemma_3_ratio",),
     ),
     Claim("lemma-3.slope", "The slope of that ratio has the sign of this double sum.", slope_sum),
     Claim(
@@ -225,5 +228,6 @@ CLAIMS = (
         "At rate 1 the congestion ratio is this sum.",
         at_one,
         proof=(values.AT_ONE,),
+        formal=("lemma_3_ratio_at_1",),
     ),
 )

@@ -8,5 +8,6 @@ CLAIMS = (
         "lemma-4.statement",
         "With C servers, any stable policy's mean rate λ̃ is below C.",
         proof=(steps.BELOW_CAPACITY,),
+        formal=("lemma_4",),
     ),
 )

@@ -9,6 +9,7 @@ CLAIMS = (
         "lemma-5.statement",
         "Rate λ̃ keeps the corrected share of the optimal policy's revenue, for every γ and C.",
         proof=(steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
+        formal=("lemma_5",),
     ),
     theorem_4.revenue_claim("lemma-5"),
 )

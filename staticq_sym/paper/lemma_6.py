@@ -8,5 +8,6 @@ CLAIMS = (
         "lemma-6.statement",
         "Rate λ̃ and cutoff γ give at most g(γ, C) times the optimal policy's congestion.",
         proof=(steps.CONGESTION,),
+        formal=("lemma_6",),
     ),
 )

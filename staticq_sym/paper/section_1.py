@@ -43,21 +43,25 @@ CLAIMS = (
         "servers in the next sentence agrees with it.",
         conversion=True,
         fault=Fault(Harm.MISPRINT, "Theorem 3's bound is quoted without its numerator"),
+        formal=("section_1_printed_is_false", "theorem_3"),
     ),
     Claim(
         "section-1.ten-servers",
         "With ten servers, a static policy keeps at least this share of the objective.",
         partial(checks.profit, SERVERS),
+        formal=("theorem_3", "numbers_for_ten_servers"),
     ),
     Claim(
         "section-1.ten-servers-revenue",
         f"With ten servers, a cutoff (we take {CUTOFF}) keeps at least this share of the revenue.",
         partial(checks.revenue, SERVERS, CUTOFF),
+        formal=("theorem_4", "numbers_for_ten_servers"),
     ),
     Claim(
         "section-1.ten-servers-congestion",
         f"With ten servers, that cutoff ({CUTOFF}) raises congestion by at most this much.",
         partial(checks.increase, SERVERS, CUTOFF),
+        formal=("theorem_4", "numbers_for_ten_servers"),
     ),
     replace(
         section_5.worst_case_claim("section-1"),

@@ -10,5 +10,6 @@ CLAIMS = (
         proof=(steps.SAME_LAW, steps.OCCUPANCY, steps.SOJOURN, steps.REGULAR),
         in_words="The steps rescale each partial sum. The long-run means are their limits, so "
         "they scale alike.",
+        formal=("change_of_units",),
     ),
 )

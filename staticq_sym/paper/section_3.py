@@ -69,6 +69,7 @@ CLAIMS = (
         "section-3.half",
         "With one server, cutoff 0 keeps at least this share of the objective.",
         partial(checks.profit, 1),
+        formal=("theorem_1",),
     ),
     Claim(
         "section-3.maximiser",
@@ -76,6 +77,7 @@ CLAIMS = (
         "for every higher cutoff.",
         maximiser,
         proof=(PEAK_1, G_2, RISES),
+        formal=("g_1", "g_2_maximiser", "g_from_3_maximiser"),
     ),
     Claim(
         "section-3.degree",
@@ -92,5 +94,6 @@ CLAIMS = (
         closed_form,
         in_words="The radical and g(2) are both roots of the quartic, and their enclosures "
         "overlap, while its two real roots lie far apart.",
+        formal=("g_2_minimal_polynomial", "g_2_radicals"),
     ),
 )

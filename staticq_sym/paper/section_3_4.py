@@ -191,23 +191,32 @@ CLAIMS = (
         no_queue,
         proof=(steps.OPTIMAL,),
         in_words=STATIC_IS_OPTIMAL,
+        formal=("section_3_4_optimal_policy",),
     ),
     Claim(
         "section-3.4.optimal-rate",
         "The optimal policy sells at this rate while the system is empty.",
         optimal_rate,
         in_words=STATIC_IS_OPTIMAL,
+        formal=("section_3_4_optimal_policy",),
     ),
     Claim(
         "section-3.4.matched-objective",
         "With cutoff 0, this is the objective at any rate, and so at rate λ̃.",
         lambda digits: no_line_objective(MATCHED_OBJECTIVE),
+        formal=("section_3_4_matched_objective",),
     ),
-    Claim("section-3.4.optimal-price", "The optimal policy charges this price.", optimal_price),
+    Claim(
+        "section-3.4.optimal-price",
+        "The optimal policy charges this price.",
+        optimal_price,
+        formal=("section_3_4_optimal_measures",),
+    ),
     Claim(
         "section-3.4.optimal-objective",
         "With λ for its rate, this is the optimal policy's objective.",
         lambda digits: no_line_objective(OPTIMAL_OBJECTIVE),
+        formal=("section_3_4_optimal_measures",),
     ),
     Claim(
         "section-3.4.higher-cutoffs",
@@ -215,6 +224,7 @@ CLAIMS = (
         higher_cutoffs,
         in_words="Each further state adds weight and a loss, as the price is below 2. The "
         "objective starts positive, so by induction on the cutoff it stays below its first value.",
+        formal=("section_3_4_higher_cutoffs",),
     ),
     Claim(
         "section-3.4.attains-g",
@@ -224,6 +234,12 @@ CLAIMS = (
         attains_g,
         proof=(steps.OPTIMAL, steps.CONGESTION),
         in_words=STATIC_IS_OPTIMAL,
+        formal=(
+            "section_3_4_congestion_ratio",
+            "section_3_4_any_mean_rate",
+            "theorem_2_congestion_attained",
+            "theorem_2_congestion_tight",
+        ),
     ),
     Claim(
         "section-3.4.unthresholded-share",
@@ -232,25 +248,34 @@ CLAIMS = (
         unthresholded_share,
         in_words="The check bounds the objective with no cutoff by (√κ − 1)², and the optimum "
         "from below. The share is their quotient.",
+        formal=("section_3_4_no_cutoff",),
     ),
-    _decimal_point("section-3.4.optimum", _AT_EXAMPLE + "the optimal policy earns this."),
+    _decimal_point(
+        "section-3.4.optimum",
+        _AT_EXAMPLE + "the optimal policy earns this.",
+        formal=("section_3_4_example_optimum",),
+    ),
     Claim(
         "section-3.4.unthresholded",
         _AT_EXAMPLE + "the best static policy with no cutoff earns this.",
         unthresholded,
+        formal=("section_3_4_example_no_cutoff",),
     ),
     Claim(
         "section-3.4.ratio-numerator",
         "The numerator of the example's ratio is what the policy with no cutoff earns.",
         unthresholded,
+        formal=("section_3_4_example_no_cutoff",),
     ),
     _decimal_point(
         "section-3.4.ratio-denominator",
         "The denominator of the example's ratio is what the optimal policy earns.",
+        formal=("section_3_4_example_optimum",),
     ),
     Claim(
         "section-3.4.ratio",
         _AT_EXAMPLE + "a static policy with no cutoff keeps this share of the optimum.",
         ratio,
+        formal=("section_3_4_example_ratio",),
     ),
 )

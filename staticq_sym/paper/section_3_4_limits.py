@@ -148,7 +148,8 @@ def revenue(digits: int) -> Statement:
 
 
 def _limit(name: str, subject: str, check: Callable[[int], Statement]) -> Claim:
-    return Claim(f"section-3.4.{name}-limit", f"As a → ∞, {subject} has this limit.", check)
+    says = f"As a → ∞, {subject} has this limit."
+    return Claim(f"section-3.4.{name}-limit", says, check, formal=("section_3_4_limits",))
 
 
 CLAIMS = (
@@ -156,6 +157,7 @@ CLAIMS = (
         "section-3.4.optimal-rate-limit",
         "As a → ∞, the optimal rate grows without bound.",
         optimal_rate,
+        formal=("section_3_4_limits",),
     ),
     _limit("matched-rate", "the optimal policy's mean rate λ̃", matched_rate),
     _limit("matched-objective", "the objective at rate λ̃ and cutoff 0", matched_objective),

@@ -15,20 +15,24 @@ CLAIMS = (
         "section-4.ten-servers",
         "With ten servers, a static policy keeps at least this share of the objective.",
         partial(checks.profit, 10),
+        formal=("theorem_3", "numbers_for_ten_servers"),
     ),
     Claim(
         "section-4.one-server",
         "With one server, Theorem 3 guarantees this share of the objective.",
         partial(checks.profit, 1),
+        formal=("theorem_3", "constants_for_one_server"),
     ),
     Claim(
         "section-4.three-servers-revenue",
         f"With three servers, a cutoff (we take {CUTOFF}) keeps at least this share of revenue.",
         partial(checks.revenue, SERVERS, CUTOFF),
+        formal=("theorem_4", "numbers_for_three_servers"),
     ),
     Claim(
         "section-4.three-servers-congestion",
         f"With three servers, that cutoff ({CUTOFF}) multiplies congestion by at most this.",
         partial(checks.congestion, SERVERS, CUTOFF),
+        formal=("theorem_4", "numbers_for_three_servers"),
     ),
 )

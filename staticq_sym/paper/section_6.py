@@ -101,15 +101,27 @@ CLAIMS = (
         no_queue,
         in_words="The check encloses the slack in the optimality inequalities. Summed against any"
         " stationary law, they bound what that policy earns.",
+        formal=("section_6_optimum",),
     ),
-    Claim("section-6.optimum", _AT_EXAMPLE + "the optimal policy earns this.", optimum),
-    Claim("section-6.matched", _AT_EXAMPLE + "rate λ̃ with cutoff 0 earns this.", matched),
+    Claim(
+        "section-6.optimum",
+        _AT_EXAMPLE + "the optimal policy earns this.",
+        optimum,
+        formal=("section_6_optimum",),
+    ),
+    Claim(
+        "section-6.matched",
+        _AT_EXAMPLE + "rate λ̃ with cutoff 0 earns this.",
+        matched,
+        formal=("section_6_matched",),
+    ),
     Claim(
         "section-6.higher-cutoffs",
         _AT_EXAMPLE + "every higher cutoff does worse still at rate λ̃.",
         higher_cutoffs,
         in_words="Cutoffs 1 and 2 are enclosed. From there on revenue is at most λ̃p(λ̃), and the"
         " sojourn only grows, since each new state has a longer stay than all before it.",
+        formal=("section_6_higher_cutoffs",),
     ),
     Claim(
         "section-6.small-cutoffs",
@@ -124,11 +136,21 @@ CLAIMS = (
         "With one server, the sojourn guarantee reduces to this.",
         one_server_sojourn,
         proof=(theorem_5.BOUND, theorem_5.SINGLE),
+        formal=(
+            "theorem_5_one_server",
+            "sojourn_factor_is_mean_sojourn",
+            "constants_for_one_server",
+        ),
     ),
     Claim(
         "section-6.one-server-revenue",
         "With one server, the revenue guarantee reduces to this.",
         lambda digits: theorem_2.revenue(ONE_SERVER_REVENUE),
         proof=(lemma_2.REVENUE,),
+        formal=(
+            "theorem_5_one_server",
+            "revenue_share_is_admitted_share",
+            "constants_for_one_server",
+        ),
     ),
 )

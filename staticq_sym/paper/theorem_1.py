@@ -24,12 +24,14 @@ CLAIMS = (
         "theorem-1.statement",
         "With one server, the optimal policy's mean rate λ̃ and cutoff 0 earn half of the optimum.",
         proof=(steps.HALF,),
+        formal=("theorem_1",),
     ),
     Claim(
         "theorem-1.tight",
         "On some demands, rate λ̃ earns barely more than half, with any cutoff.",
         proof=HALF_IS_TIGHT,
         in_words=STATIC_IS_OPTIMAL,
+        formal=("theorem_1_tight",),
     ),
     Claim(
         "theorem-1.half",
@@ -37,5 +39,6 @@ CLAIMS = (
         "least share of the arrivals that is admitted at any rate up to 1.",
         factor,
         proof=(steps.HALF,),
+        formal=("theorem_1", "equations_5_and_7"),
     ),
 )

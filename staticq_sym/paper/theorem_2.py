@@ -61,24 +61,28 @@ def g_claims(place: str) -> tuple[Claim, ...]:
             says.format("cutoff 0"),
             lambda digits: g_at(0, G_0, digits),
             proof=(lemma_3.G_0,),
+            formal=("g_0",),
         ),
         Claim(
             f"{place}.g-1",
             says.format("cutoff 1"),
             lambda digits: g_at(1, G_1, digits),
             proof=(lemma_3.G_1,),
+            formal=("g_1",),
         ),
         Claim(
             f"{place}.g-2",
             says.format("cutoff 2"),
             partial(checks.congestion, 1, 2),
             proof=(lemma_3.G_2, lemma_3.ENCLOSED_2),
+            formal=("g_2_digits",),
         ),
         Claim(
             f"{place}.g-from-3",
             says.format("a cutoff γ ≥ 3"),
             lambda digits: g_from_3(G_FROM_3, digits),
             proof=(lemma_3.G_LARGE,),
+            formal=("g_from_3",),
         ),
     )
 
@@ -96,6 +100,7 @@ CLAIMS = (
             lemma_3.ENCLOSED_2,
             steps.LARGE,
         ),
+        formal=("theorem_2",),
     ),
     Claim(
         "theorem-2.tight",
@@ -108,6 +113,11 @@ CLAIMS = (
             steps.APPROACHED,
         ),
         in_words=STATIC_IS_OPTIMAL,
+        formal=(
+            "theorem_2_revenue_tight",
+            "theorem_2_congestion_tight",
+            "theorem_2_congestion_attained",
+        ),
     ),
     Claim(
         "theorem-2.revenue",
@@ -115,6 +125,7 @@ CLAIMS = (
         "guarantee.",
         lambda digits: revenue(REVENUE),
         proof=(lemma_2.REVENUE,),
+        formal=("revenue_share_is_admitted_share", "constants_for_one_server"),
     ),
     *g_claims("theorem-2"),
 )

@@ -20,14 +20,26 @@ CLAIMS = (
         "Rate λ̃ and cutoff C − 1 earn 1 − E(C, C) of the optimum, where E is Erlang's loss "
         "formula.",
         proof=(steps.GUARANTEE,),
+        formal=("theorem_3",),
     ),
-    Claim("theorem-3.monotone", "The guarantee rises strictly with C.", proof=(steps.MONOTONE,)),
-    Claim("theorem-3.limit", "The guarantee tends to 1 as C grows.", proof=(steps.LIMIT,)),
+    Claim(
+        "theorem-3.monotone",
+        "The guarantee rises strictly with C.",
+        proof=(steps.MONOTONE,),
+        formal=("theorem_3_share_rises",),
+    ),
+    Claim(
+        "theorem-3.limit",
+        "The guarantee tends to 1 as C grows.",
+        proof=(steps.LIMIT,),
+        formal=("theorem_3_share_tends_to_1",),
+    ),
     Claim(
         "theorem-3.bound",
         "The share of the objective that cutoff C − 1 guarantees is one minus Erlang's loss "
         "probability for C servers at load C.",
         lambda digits: judge_bound(BOUND),
         proof=(steps.GUARANTEE,),
+        formal=("profit_share_is_admitted_share",),
     ),
 )

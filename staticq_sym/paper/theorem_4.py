@@ -89,6 +89,11 @@ def revenue_claim(place: str) -> Claim:
         "where it exceeds 1. So it holds for every cutoff with up to 4 servers, and from cutoff 5"
         " on with 10. Adding γ ≥ C − 1 to the statement would also mend it.",
         fault=Fault(Harm.THEOREM, "The revenue bound exceeds 1 when the cutoff is far below C"),
+        formal=(
+            "revenue_share_is_admitted_share",
+            "theorem_4_printed_share",
+            "theorem_4_printed_is_false",
+        ),
     )
 
 
@@ -97,6 +102,7 @@ CLAIMS = (
         "theorem-4.statement",
         "Rate λ̃ meets the corrected revenue bound and the congestion bound, for every γ and C.",
         proof=(steps.BOTH, *PROOF),
+        formal=("theorem_4",),
     ),
     revenue_claim("theorem-4"),
 )

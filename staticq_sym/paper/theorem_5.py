@@ -81,6 +81,7 @@ CLAIMS = (
             steps.LOW_CUTOFF,
             steps.SINGLE,
         ),
+        formal=("theorem_5_revenue", "theorem_5_sojourn"),
     ),
     Claim(
         "theorem-5.revenue",
@@ -88,9 +89,15 @@ CLAIMS = (
         revenue,
         proof=theorem_4.PROOF,
         effect="No conclusion changes. The proof takes this bound from Theorem 4, and for one "
-        "server the two formulas agree.",
+        "server the two formulas agree. As printed it is false for the same cutoffs as Theorem "
+        "4's, and for the others it is true, though with several servers it is weak or empty.",
         conversion=True,
         fault=Fault(Harm.THEOREM, "The revenue bound lacks a divisor"),
+        formal=(
+            "revenue_share_is_admitted_share",
+            "theorem_5_printed_revenue_is_false",
+            "theorem_5_printed_holds_elsewhere",
+        ),
     ),
     Claim(
         "theorem-5.sojourn",
@@ -98,9 +105,14 @@ CLAIMS = (
         sojourn,
         proof=(steps.BOUND, steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
         effect="The proof is sound up to its last substitution, and the bound for one server "
-        "stands. With more servers the corrected guarantee is stronger than the printed one for "
-        "γ > C, while for 1 ≤ γ < C the printed one is below 1. Figure 2 would change if it was "
-        "drawn from the printed formula.",
+        "stands. The printed bound is false exactly for 1 ≤ γ < C, where it is below 1. For γ > C"
+        " and several servers it is true, but weaker than the corrected one. Figure 2 would "
+        "change if it was drawn from the printed formula.",
         fault=Fault(Harm.THEOREM, "The sojourn bound lacks a factor C, and can fall below 1"),
+        formal=(
+            "sojourn_factor_is_mean_sojourn",
+            "theorem_5_printed_sojourn_is_false",
+            "theorem_5_printed_holds_elsewhere",
+        ),
     ),
 )

@@ -13,6 +13,7 @@ from staticq_sym.errors import InputError
 from staticq_sym.files import replace_file
 from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
 from staticq_sym.render.constants import constants_latex
+from staticq_sym.render.coq import generated_coq
 from staticq_sym.render.errata_page import errata_page
 from staticq_sym.render.figures import draw_figure, figure_data
 from staticq_sym.render.index_page import claims_page, index_page
@@ -24,7 +25,13 @@ from staticq_sym.render.tables import tables_latex, tables_markdown
 
 _MARK = "Written by staticq regenerate"
 _BY_RESULT = ("results/*.md", "steps/*.md", "certificates/*.json")
-_COMMENTS = {"md": "<!-- {} -->\n", "svg": "<!-- {} -->\n", "tex": "% {}\n", "pdf": "% {}\n"}
+_COMMENTS = {
+    "md": "<!-- {} -->",
+    "svg": "<!-- {} -->",
+    "tex": "% {}",
+    "pdf": "% {}",
+    "v": "(* {} *)",
+}
 
 
 @dataclass(frozen=True)
@@ -55,11 +62,13 @@ def files(found: Results) -> dict[str, File]:
         "closed-forms.md": closed_forms_markdown(),
         "closed-forms.tex": closed_forms_latex(),
         "constants.tex": constants_latex(),
+        "coq/Generated.v": generated_coq(),
         "tables.md": tables_markdown(rerun),
         "tables.tex": tables_latex(rerun),
     }
     texts |= {f"results/{page.name}.md": result_page(page) for page in proofs}
-    made = {}
+    formal = {claim.id: list(claim.formal) for claim in found.report if claim.formal}
+    made = {"coq/claims.json": File(_json({"format": 1, "claims": formal}))}
     for each in found.chains:
         texts[f"steps/{each.chain.name}.md"] = steps_page(each.chain, each.explanation, proofs)
         made[f"certificates/{each.chain.name}.json"] = File(_json(each.certificate))
@@ -111,7 +120,7 @@ def _is_ours(path: Path) -> bool:
 
 
 def _comment(name: str, text: str) -> str:
-    return _COMMENTS[name.rpartition(".")[2]].format(f"{_MARK}. {text}")
+    return _COMMENTS[name.rpartition(".")[2]].format(f"{_MARK}. {text}") + "\n"
 
 
 def _json(document: Any) -> bytes:

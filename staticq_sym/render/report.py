@@ -18,7 +18,7 @@ STYLES = {
     Verdict.FAILED: "bold reverse red",
 }
 _MARKS = {Verdict.REPRODUCED: "ok", Verdict.DIFFERS: "~~", Verdict.UNDECIDED: "??"}
-_WIDEST, _NARROWEST_COLUMN = 110, 20
+_WIDEST = 110
 _LEGEND = (
     "Each line gives a claim, then the paper's number, ours and the margin, or else what the claim "
     "says, and last the evidence. staticq show ID explains one."
@@ -97,32 +97,34 @@ def _ending(report: Report, surprises: int) -> str:
 
 def _add_claim(page: Text, claim: Outcome, group: list[Outcome], width: int) -> None:
     id_width = max(len(other.id) for other in group)
-    evidence_width = max(len(other.status) for other in group)
-    column = max(width - id_width - evidence_width - 6, _NARROWEST_COLUMN)
-    first, *rest = wrapped(_finding(claim, group, column), column).split("\n")
+    column = width - id_width - len(claim.status) - 6
+    finding, margin = _finding(claim, group, column)
+    fits = len(spell(finding)) <= column
     page.append(_MARKS.get(claim.verdict, "!!"), STYLES[claim.verdict])
-    page.append(f" {claim.id:<{id_width}}  {first:<{column}} ")
-    page.append(f"{claim.status}\n", "dim")
-    page.append("".join(f"{'':<{id_width + 5}}{line}\n" for line in rest))
+    start = f" {claim.id:<{id_width}}  {spell(finding)}" if fits else f" {claim.id}"
+    page.append(f"{start:<{width - len(claim.status) - 3}} ").append(f"{claim.status}\n", "dim")
+    for below in filter(None, ("" if fits else finding, margin)):
+        page.append(wrapped(below, width, 5) + "\n")
     if claim.verdict is not Verdict.REPRODUCED:
         label = f"{claim.verdict.upper()}: "
         page.append("   ").append(label, STYLES[claim.verdict])
         page.append(wrapped(explanation(claim), width, 3 + len(label)).lstrip() + "\n")
 
 
-def _finding(claim: Outcome, group: list[Outcome], column: int) -> str:
+def _finding(claim: Outcome, group: list[Outcome], column: int) -> tuple[str, str]:
+    """What we found, and a margin that needs a line of its own."""
     if not claim.is_number:
-        return claim.computed or claim.says
+        return claim.computed or claim.says, ""
     numbers = [other for other in group if other.is_number]
     printed = max(len(other.printed or "") for other in numbers)
     computed = max(len(spell(other.computed)) for other in numbers)
     both = f"{claim.printed:>{printed}}  {claim.computed:<{computed}}"
     if claim.verdict is not Verdict.REPRODUCED:
-        return both  # The margin follows, with the verdict.
+        return both, ""  # The margin follows, with the verdict.
     if len(f"{both}  {claim.detail}") <= column:
-        return f"{both}  {claim.detail}"
+        return f"{both}  {claim.detail}", ""
     # A line more for each sampled range would triple the tables, so `show` gives those.
-    return f"{both:<{column}} {claim.detail}" if claim.value else both
+    return both.rstrip(), claim.detail if claim.value else ""
 
 
 def explanation(claim: Outcome) -> str:

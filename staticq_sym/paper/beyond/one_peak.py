@@ -46,11 +46,13 @@ CLAIMS = (
         proof=(*ONE_PEAK, *steps.THRESHOLD),
         in_words="The steps treat a peak below C and one above it apart. Together the cases give "
         "g.",
+        formal=("one_peak", "one_peak_without_waiting"),
     ),
     Claim(
         "beyond.closed-form",
         "From about γ = C + 2√C on, g(γ, C) is rational.",
         proof=steps.THRESHOLD,
+        formal=("closed_form_of_g",),
     ),
     Claim(
         "beyond.closed-form.first-cutoffs",

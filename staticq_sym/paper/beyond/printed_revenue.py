@@ -53,5 +53,12 @@ CLAIMS = (
         "for γ < C − 1 − J, and is weaker but true in between.",
         check,
         in_words=f"The check tries only up to {_MOST_SERVERS} servers.",
+        formal=(
+            "theorem_4_printed_share",
+            "theorem_4_printed_is_false",
+            "theorem_4_printed_holds_elsewhere",
+            "theorem_4_printed_threshold",
+            "printed_divisor_is_never_zero",
+        ),
     ),
 )

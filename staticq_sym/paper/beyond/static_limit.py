@@ -45,6 +45,7 @@ CLAIMS = (
         "No static policy has a better worst case than Theorem 3's, for any number of servers.",
         proof=(REGULAR, LOWER, steps.SMALL_ENOUGH, steps.SHARE, steps.UNLIMITED),
         in_words=_TWO_RATES,
+        formal=("no_static_policy_beats_theorem_3",),
     ),
     *(
         Claim(
@@ -53,6 +54,7 @@ CLAIMS = (
             "than this share of the optimum.",
             partial(_instance, servers),
             (REGULAR, LOWER, *pair),
+            formal=("five_hard_instances",),
             in_words=_TWO_RATES,
         )
         for servers, pair in instances.INSTANCES.items()

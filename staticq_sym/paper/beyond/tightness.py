@@ -15,6 +15,7 @@ CLAIMS = (
         "positive revenue.",
         proof=(*four.OPTIMAL_POLICY, four.REVENUE, four.REVENUE_ABOVE),
         in_words=STATIC_IS_OPTIMAL,
+        formal=("theorem_4_revenue_tight", "revenue_bound_never_attained"),
     ),
     Claim(
         "beyond.tight.theorem-4.congestion",
@@ -22,6 +23,7 @@ CLAIMS = (
         "approached.",
         proof=(*four.OPTIMAL_POLICY, four.CONGESTION, one_peak.INSIDE, *four.APPROACHED),
         in_words=STATIC_IS_OPTIMAL,
+        formal=("theorem_4_congestion_tight", "theorem_4_congestion_attained"),
     ),
     Claim(
         "beyond.tight.theorem-5.revenue",
@@ -29,6 +31,7 @@ CLAIMS = (
         "positive revenue.",
         proof=(five.REGULAR, five.REVENUE, four.REVENUE_ABOVE),
         in_words=_AS_GOOD,
+        formal=("theorem_5_tight", "revenue_bound_never_attained"),
     ),
     Claim(
         "beyond.tight.theorem-5.sojourn",
@@ -36,5 +39,6 @@ CLAIMS = (
         "attained.",
         proof=(five.REGULAR, five.SOJOURN, five.SOJOURN_BELOW),
         in_words=_AS_GOOD,
+        formal=("theorem_5_tight", "sojourn_bound_never_attained"),
     ),
 )
