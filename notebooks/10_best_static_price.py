@@ -176,8 +176,8 @@ table(["box reaches this far from the star", r"share $\rho$ in all of it"], show
 # Valuations have a *monotone hazard rate* (MHR) if the net price is concave in $\ln\lambda$.
 # Uniform, normal and logistic valuations do, and exponential ones give a straight line. No two
 # numbers describe this class, so we turn the question round. If no static policy earns more than
-# $S$, how high can the net price be? Each cutoff gives a *cap*: the price at which it would earn
-# exactly $S$.
+# $S$, how high can the net price be? Each cutoff gives a *ceiling*: the price at which it would
+# earn exactly $S$.
 
 # %%
 S = c0 * policy.objective
@@ -186,8 +186,10 @@ rates = np.geomspace(0.5 * servers, 3 * servers, 300)
 fig, ax = plt.subplots()
 for cutoff in range(servers - 1, servers + 3):
     earned = earnings(cutoff).subs(c, c0)
-    cap = net_price + (S - earned) / earned.diff(x)
-    ax.plot(np.log(rates), along(cap.subs(x, 0), lam, rates), label=f"cap of cutoff {cutoff}")
+    ceiling = net_price + (S - earned) / earned.diff(x)
+    ax.plot(
+        np.log(rates), along(ceiling.subs(x, 0), lam, rates), label=f"ceiling of cutoff {cutoff}"
+    )
 line = x0 - np.log(rates)
 ax.plot(np.log(rates), line, color="black", ls="--", label="worst exponential")
 ax.set(xlabel=r"$\ln \lambda$", ylabel="net price $q$", ylim=(line[-1], line[0] + 0.3))
@@ -195,11 +197,11 @@ fig.legend(loc="outside right upper")
 plt.show()
 
 # %% [markdown]
-# An MHR demand is a concave curve under all the caps. Their lower edge is convex but for small
+# An MHR demand is a concave curve under all the ceilings. Their lower edge is convex but for small
 # bumps where they cross. So a straight line fits between the two, or nearly, and a straight line is
-# an exponential demand, which we can handle. The worst one just touches the two caps that tie.
+# an exponential demand, which we can handle. The worst one just touches the two that tie.
 #
-# The library makes "nearly" exact, with a polygon on the caps. Here is what it certifies.
+# The library makes "nearly" exact, with a polygon on the ceilings. Here is what it certifies.
 
 # %%
 table(
@@ -211,12 +213,13 @@ table(
 )
 
 # %% [markdown]
-# With one server a further argument closes the gap: the worst MHR demand is exactly the exponential
-# one. For more servers that is open.
+# With one server a further argument closes the gap: no MHR demand is worse than the worst
+# exponential ones. For more servers that is open. But the 87.5% holds for every number of servers,
+# and [Coq proves it](../proofs/results/beyond.least-share-mhr.md).
 #
 # ## Exercises
 #
-# **Exercise 1.** With one server, at which rate do the caps of the cutoffs 0 and 1 cross? Take
+# **Exercise 1.** With one server, at which rate do the ceilings of the cutoffs 0 and 1 cross? Take
 # $c = 1$.
 #
 # **Solution.** Cutoff 0 earns $q\lambda/(1 + \lambda)$, and cutoff 1 earns

@@ -11,7 +11,8 @@ Record instance := {
   servers : nat;    (* C *)
   mu : R;           (* the rate at which one server works *)
   cost : R;         (* c, the penalty for one customer in the system for one unit of time *)
-  Lambda : R;       (* the rate at which potential customers arrive *)
+  Lambda : R;       (* the largest rate on offer: that of all potential customers or, if their
+                       valuations have no floor, that at the lowest price allowed *)
   price : R -> R    (* p(x), the price at which customers join at rate x *)
 }.
 Definition revenue_rate (m : instance) (x : R) : R := x * price m x.
@@ -31,7 +32,9 @@ Definition linear_instance (C : nat) (a b : R) : instance :=
 
 (** Policies *)
 
-(* A policy sets the rate at which customers join, for each number n of them in the system. *)
+(* A policy sets the rate at which customers join, for each number n of them in the system.
+   As in the paper, the rate depends on n alone.  That chance or memory would gain nothing, and that
+   long-run averages are means under the stationary law, are standard facts that we do not prove. *)
 Definition policy := nat -> R.
 Definition feasible (m : instance) (rate : policy) : Prop := forall n, 0 <= rate n <= Lambda m.
 

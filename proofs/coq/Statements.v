@@ -6,7 +6,7 @@
    [static (throughput o) gamma], sells at the dynamic policy's mean rate.  In Coq x / 0 is 0, and
    in the natural numbers 0 - 1 is 0. *)
 From StaticQ Require Import Model.
-From StaticQ Require Units Laws Theorems Examples Numbers Radicals Counterexamples.
+From StaticQ Require Outcomes Units Laws Theorems Examples Numbers Radicals Counterexamples.
 From StaticQ Require UpperBound Existence Witnesses LinearClass LinearLimits NoCutoff.
 From StaticQ Require Approached Attained SojournExample StaticLimit FiveInstances MatchedRate.
 From StaticQ Require Families TwoThirds EveryMhr Corners CornerExamples.
@@ -18,6 +18,17 @@ Theorem one_outcome :
   forall m rate o o', regular m -> yields m rate o -> yields m rate o' -> o = o'.
 Proof. exact (fun m rate o o' Hm => AnyPolicy.outcome_unique Hm). Qed.
 
+(* Every feasible policy with a stationary law and a finite mean queue has an outcome. *)
+Theorem stable_policy_has_outcome :
+  forall m rate P, regular m -> feasible m rate -> stationary m rate P ->
+  ex_series (fun n => INR n * P n) -> exists o, yields m rate o.
+Proof. exact Outcomes.stable_has_outcome. Qed.
+
+(* Every static policy with a cutoff has an outcome. *)
+Theorem static_policy_has_outcome :
+  forall m x gamma, regular m -> 0 <= x -> exists s, yields m (static x gamma) s.
+Proof. exact (fun m x gamma Hm Hx => ex_intro _ _ (StaticPolicy.static_yields Hm gamma x Hx)). Qed.
+
 (* The matched policy is feasible and has an outcome, whatever its cutoff. *)
 Theorem matched_policy_exists :
   forall m o, regular m -> achievable m o ->
@@ -25,7 +36,8 @@ Theorem matched_policy_exists :
                 exists s, yields m (static (throughput o) gamma) s.
 Proof. exact @Bounds.matched_exists. Qed.
 
-(* A change of units makes mu = c = 1, and divides every policy's measures by the same constants. *)
+(* A change of units makes mu = c = 1, and divides every policy's measures by the same constants.
+   This serves the objective of Section 2. *)
 Theorem change_of_units :
   forall m, regular m ->
   let unit := {| servers := servers m; mu := 1; cost := 1; Lambda := Lambda m / mu m;
@@ -93,7 +105,7 @@ Proof. exact @AnyPolicy.load_le_in_system. Qed.
 
 (** Section 3: one server *)
 
-(* With one server, the mean rate of every policy, and so of an optimal one, is below mu. *)
+(* With one server, the mean rate of every policy that has an outcome is below mu. *)
 Theorem lemma_1 :
   forall m o, regular m -> servers m = 1%nat -> achievable m o -> throughput o < mu m.
 Proof. exact Theorems.one_server_throughput. Qed.
@@ -203,7 +215,7 @@ Proof. exact (conj Factors.cutoff_3 Factors.cutoff_above_3). Qed.
 
 (** Section 4: many servers *)
 
-(* The mean rate of every policy, and so of an optimal one, is below C mu. *)
+(* The mean rate of every policy that has an outcome, and so of an optimal one, is below C mu. *)
 Theorem lemma_4 :
   forall m o, regular m -> achievable m o -> throughput o < INR (servers m) * mu m.
 Proof. exact @AnyPolicy.throughput_lt_capacity. Qed.
@@ -267,7 +279,8 @@ Theorem theorem_5_one_server :
   0 < throughput s /\ sojourn s <= (INR gamma + 2) / 2 * sojourn o.
 Proof. exact Theorems.one_server_sojourn. Qed.
 
-(* Theorems 3, 4 and 5 hold against every policy, so they do not need an optimum to exist. *)
+(* Theorems 3, 4 and 5 need no optimum: they hold against every policy, provided that the objective
+   or the revenue that they take a share of is not negative. *)
 Theorem guarantees_against_any_policy :
   forall m o gamma s, regular m -> achievable m o -> yields m (static (throughput o) gamma) s ->
   let C := servers m in
@@ -402,7 +415,7 @@ Proof. exact ClosedForm.closed_form_of_g. Qed.
 
 (** Words for the instances that show tightness *)
 
-(* An instance with C servers that meets the paper's assumptions in full: demand is regular, no
+(* An instance with C servers that meets the paper's assumptions: demand is regular, no
    price is negative, and a higher rate needs a strictly lower price. *)
 Definition well_posed (C : nat) (m : instance) : Prop :=
   servers m = C /\ regular m /\
@@ -571,7 +584,7 @@ Proof. exact NoCutoff.example_ratio. Qed.
 
 (** Theorems 1 and 2 are tight, within the class of Section 3.4 *)
 
-(* At the optimal policy's mean rate no cutoff can guarantee more than half of the objective. *)
+(* At the optimal policy's mean rate, whatever the cutoff, only half can be guaranteed. *)
 Theorem theorem_1_tight :
   forall delta, 0 < delta ->
   exists a b o, a < b < 2 * a /\ optimal (linear_instance 1 a b) o /\ 0 < objective o /\
@@ -688,7 +701,7 @@ Theorem no_static_policy_beats_theorem_3 :
       objective s < (profit_share C + delta) * objective o.
 Proof. exact StaticLimit.static_policies_limited. Qed.
 
-(* At the optimal policy's mean rate, no cutoff can guarantee more even for linear demand. *)
+(* At the optimal policy's mean rate, with any cutoff or none, that is so even for linear demand. *)
 Theorem matched_rate_tight_for_linear_demand :
   forall C delta, (1 <= C)%nat -> 0 < delta ->
   exists least, forall a, least <= a ->
@@ -698,7 +711,7 @@ Theorem matched_rate_tight_for_linear_demand :
     forall s, static_at m (throughput o) s -> objective s < (profit_share C + delta) * objective o.
 Proof. exact MatchedRate.matched_rate_linear. Qed.
 
-(* Nor can it for exponential demand. *)
+(* And it is so for exponential demand. *)
 Theorem matched_rate_tight_for_exponential_demand :
   forall C delta, (1 <= C)%nat -> 0 < delta ->
   exists least, forall a, least <= a ->
@@ -749,7 +762,8 @@ Definition printed_share_theorem_4 (C gamma : nat) : R :=
 Definition printed_share_theorem_5 (C gamma : nat) : R :=
   1 - INR C ^ S gamma / printed_divisor C gamma.
 
-(* The sojourn bound of Theorem 5, as printed.  [sum_n_m f i j] is f i + ... + f j, or empty. *)
+(* The sojourn bound of Theorem 5, as printed.  [sum_n_m f i j] is f i + ... + f j, or empty.
+   The divisor is positive: it is C (1 + C + ... + C^(C-1)/(C-1)!) + gamma C^C/C!. *)
 Definition printed_sojourn_factor (C gamma : nat) : R :=
   let last := erlang_term (INR C) C in
   (sum_n_m (fun i => INR C ^ i / INR (fact (i - 1))) 1 C + last * sum_n_m INR (S C) (S gamma)) /

@@ -224,7 +224,11 @@ CLAIMS = (
         higher_cutoffs,
         in_words="Each further state adds weight and a loss, as the price is below 2. The "
         "objective starts positive, so by induction on the cutoff it stays below its first value.",
-        formal=("section_3_4_higher_cutoffs",),
+        formal=(
+            "section_3_4_higher_cutoffs",
+            "section_3_4_optimal_policy",
+            "matched_policy_exists",
+        ),
     ),
     Claim(
         "section-3.4.attains-g",
@@ -239,6 +243,7 @@ CLAIMS = (
             "section_3_4_any_mean_rate",
             "theorem_2_congestion_attained",
             "theorem_2_congestion_tight",
+            "section_3_4_optimal_measures",
         ),
     ),
     Claim(
@@ -248,7 +253,7 @@ CLAIMS = (
         unthresholded_share,
         in_words="The check bounds the objective with no cutoff by (√κ − 1)², and the optimum "
         "from below. The share is their quotient.",
-        formal=("section_3_4_no_cutoff",),
+        formal=("section_3_4_no_cutoff", "section_3_4_optimal_policy"),
     ),
     _decimal_point(
         "section-3.4.optimum",

@@ -121,7 +121,7 @@ CLAIMS = (
         higher_cutoffs,
         in_words="Cutoffs 1 and 2 are enclosed. From there on revenue is at most λ̃p(λ̃), and the"
         " sojourn only grows, since each new state has a longer stay than all before it.",
-        formal=("section_6_higher_cutoffs",),
+        formal=("section_6_higher_cutoffs", "section_6_optimum", "matched_policy_exists"),
     ),
     Claim(
         "section-6.small-cutoffs",
@@ -140,6 +140,7 @@ CLAIMS = (
             "theorem_5_one_server",
             "sojourn_factor_is_mean_sojourn",
             "constants_for_one_server",
+            "static_policy_has_outcome",
         ),
     ),
     Claim(

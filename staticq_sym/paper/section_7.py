@@ -13,7 +13,7 @@ CLAIMS = (
         theorem_1.factor,
         proof=(HALF, *HALF_IS_TIGHT),
         in_words=STATIC_IS_OPTIMAL,
-        formal=("theorem_1", "theorem_1_tight"),
+        formal=("theorem_1", "theorem_1_tight", "equation_3"),
     ),
     section_5.worst_case_claim("section-7"),
 )

@@ -113,6 +113,7 @@ CLAIMS = (
             "sojourn_factor_is_mean_sojourn",
             "theorem_5_printed_sojourn_is_false",
             "theorem_5_printed_holds_elsewhere",
+            "static_policy_has_outcome",
         ),
     ),
 )

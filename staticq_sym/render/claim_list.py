@@ -46,7 +46,8 @@ def _paragraphs(claim: Outcome, up: str) -> Iterator[str]:
         yield f"**{label}.** {prose(claim.says)}"
         yield display(claim.printed) if claim.printed else ""
     else:
-        found = f" We find: {prose(claim.computed)}." if claim.computed else ""
+        who = "Apart from Coq, `verify` finds" if claim.needs_coq else "We find"
+        found = f" {who}: {prose(claim.computed)}." if claim.computed else ""
         yield f"**Claim.** {prose(claim.says)}{found}"
         yield display(claim.derived) if claim.derived else ""
     if claim.correction:

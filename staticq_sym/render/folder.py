@@ -20,6 +20,7 @@ from staticq_sym.render.index_page import claims_page, index_page
 from staticq_sym.render.pages import pages
 from staticq_sym.render.result_graph import draw_graph, graph_data
 from staticq_sym.render.result_page import result_page
+from staticq_sym.render.share_figure import draw_shares, share_data
 from staticq_sym.render.steps_page import steps_page
 from staticq_sym.render.tables import tables_latex, tables_markdown
 
@@ -81,7 +82,8 @@ def files(found: Results) -> dict[str, File]:
         for suffix in ("svg", "pdf"):
             draw = partial(draw_figure, number, data, suffix)
             made[f"{stem}.{suffix}"] = _picture(suffix, content, draw)
-    graph = graph_data(proofs)
+    graph, shares = graph_data(proofs), share_data()
+    made["figures/shares.svg"] = _picture("svg", _json(shares), partial(draw_shares, shares))
     made["figures/results.svg"] = _picture("svg", _json(graph), partial(draw_graph, graph))
     return made
 

@@ -8,7 +8,7 @@ from staticq_sym.api.report import Erratum, Outcome, Report
 from staticq_sym.display import counted
 from staticq_sym.render.console import console, spell, wrapped
 from staticq_sym.render.summary import counts, standing
-from staticq_sym.verdicts.claim import Verdict
+from staticq_sym.verdicts.claim import Evidence, Verdict
 
 STYLES = {
     Verdict.REPRODUCED: "green",
@@ -114,7 +114,9 @@ def _add_claim(page: Text, claim: Outcome, group: list[Outcome], width: int) -> 
 def _finding(claim: Outcome, group: list[Outcome], column: int) -> tuple[str, str]:
     """What we found, and a margin that needs a line of its own."""
     if not claim.is_number:
-        return claim.computed or claim.says, ""
+        # Beside "proved in Coq" belongs what Coq proved, and not the part that was checked here.
+        by_coq = claim.needs_coq and claim.evidence is Evidence.PROVED and not claim.printed
+        return claim.says if by_coq else claim.computed or claim.says, ""
     numbers = [other for other in group if other.is_number]
     printed = max(len(other.printed or "") for other in numbers)
     computed = max(len(spell(other.computed)) for other in numbers)

@@ -48,7 +48,7 @@ def _limits(result: WorstCase, upper: str) -> list[str]:
     if (result.demand, result.servers) == ("mhr", 1):
         limits.append(
             "With one server the upper end is the true one, by an argument whose numbers are "
-            "certified: see proofs/results/beyond.least-share-mhr.md."
+            "certified: see proofs/results/beyond.least-share-sharper.md."
         )
     return limits
 

@@ -5,7 +5,8 @@ heights for cutoffs 0 and 1 are
 
     φ₀ = S + S/λ    and    φ₁ = S/λ + (S + 1)λ/(1 + λ).
 
-The argument is on the proof page of the MHR bound. This checks only the facts that it quotes.
+The argument is on the proof page of the sharper MHR constants. This checks only the facts that it
+quotes.
 """
 
 from fractions import Fraction

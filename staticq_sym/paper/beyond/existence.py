@@ -7,6 +7,10 @@ CLAIMS = (
         "beyond.optimum-exists",
         "An optimal policy exists for every regular demand with a continuous revenue rate. Under "
         "the sojourn penalty it does so if some price is positive.",
-        formal=("optimal_policy_exists", "sojourn_optimal_policy_exists"),
+        formal=(
+            "optimal_policy_exists",
+            "sojourn_optimal_policy_exists",
+            "stable_policy_has_outcome",
+        ),
     ),
 )

@@ -72,9 +72,10 @@ _IN_COQ = (
     ),
     Claim(
         "beyond.least-share.hazard-rate",
-        "If the logarithm of the demand is concave in the price, then the price does not rise with "
-        "the rate and is concave in its logarithm. Such demand is regular, and takes in every "
-        "linear and every exponential demand.",
+        "If the logarithm of the demand is concave in the price, and each rate has a highest "
+        "price that brings it, then that price does not rise with the rate and is concave in its "
+        "logarithm. Such demand is regular, and takes in every linear and every exponential "
+        "demand.",
         formal=(
             "log_concave_demand_is_mhr",
             "mhr_demand_is_regular",
@@ -83,9 +84,10 @@ _IN_COQ = (
     ),
     Claim(
         "beyond.least-share.corners",
-        "Charges that pass the test in every state bound what any policy earns. And a share that "
-        "a fixed weighted mean of two static policies keeps at the four corners of a box is kept "
-        "by some static policy for every linear, or every exponential, demand in the box.",
+        "Charges that grow at most linearly, and pass the test in every state, bound what any "
+        "policy earns. And a share that a fixed weighted mean of two static policies keeps at the"
+        " four corners of a box is kept by some static policy for every linear, or every "
+        "exponential, demand in the box.",
         formal=("verification_bound", "linear_corners", "exponential_corners"),
     ),
 )

@@ -59,6 +59,8 @@ CLAIMS = (
             "theorem_4_printed_holds_elsewhere",
             "theorem_4_printed_threshold",
             "printed_divisor_is_never_zero",
+            "revenue_share_is_admitted_share",
+            "theorem_4_revenue_tight",
         ),
     ),
 )

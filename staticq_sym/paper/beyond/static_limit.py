@@ -45,7 +45,7 @@ CLAIMS = (
         "No static policy has a better worst case than Theorem 3's, for any number of servers.",
         proof=(REGULAR, LOWER, steps.SMALL_ENOUGH, steps.SHARE, steps.UNLIMITED),
         in_words=_TWO_RATES,
-        formal=("no_static_policy_beats_theorem_3",),
+        formal=("no_static_policy_beats_theorem_3", "static_policy_has_outcome"),
     ),
     *(
         Claim(
