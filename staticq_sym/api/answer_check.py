@@ -62,15 +62,26 @@ def checked(
     prices = np.append(prices, [each.price for each in statics if each.rate])
     if not (is_best.all() and np.allclose(prices, exact(rates)[0], reading.accuracy, 0)):
         raise ConvergenceError("the prices found do not pass a check against the demand itself")
+    # Some customers do pay a capped or constant price, so it cannot stand for no sale.
+    cap = float(curve.price(np.array(curve.largest_rate * _RARE)))
+    if dynamic.rates[-1] == 0 and dynamic.prices[-1] <= cap:
+        closed = float(_above(cap, dynamic.opportunity_costs[-1]))
+        dynamic = replace(dynamic, prices=np.append(dynamic.prices[:-1], closed))
+        statics = [each if each.rate else replace(each, price=closed) for each in statics]
     return dynamic, statics
 
 
+def _above(highest: float, costs: Floats) -> Floats:
+    """A price that nobody pays: the opportunity cost, or else just over the highest valuation."""
+    return np.maximum(costs, np.nextafter(highest, np.inf))
+
+
 def _on_menu(menu: Menu, rates: Floats, costs: Floats) -> tuple[Floats, Floats]:
-    """A change of units leaves rounding errors. With no sale, the price is one nobody pays."""
+    """A change of units leaves rounding errors. These are the menu's own numbers."""
     entries, sells = menu.nearest(rates), rates > 0
     if not np.allclose(rates, menu.rates[entries] * sells, 1e-12, 0):
         raise ConvergenceError("the rates found are not on the menu of prices")
-    too_dear = np.maximum(costs, np.nextafter(menu.prices[0], np.inf))
+    too_dear = _above(menu.prices[0], costs)
     return menu.rates[entries] * sells, np.where(sells, menu.prices[entries], too_dear)
 
 

@@ -42,6 +42,8 @@ _FAMILIES: dict[type, FamilyName] = {
 _ACCURACY = 1e-10
 #: In units of the cost. Floats count a smaller objective as no sale.
 _UNDERFLOW = 1e-250
+#: Past this many customers per service time, floats may not tell a sale's gain from its cost.
+_MOST_LOAD = 10**12
 
 
 def solve(
@@ -81,45 +83,66 @@ def solve(
             raise InputError(name, word, f"must be {' or '.join(words)}")
     fixed = None if cutoff is None else read_cutoff(cutoff)
     given = _read_demand(demand, max_rate)
+    try:
+        return _solve(given, count, speed, charge, penalty, places, fixed, cost_on)
+    except ConvergenceError:
+        if isinstance(given, Reading) and given.curve.largest_rate > _MOST_LOAD * speed:
+            rule = "is too high for so flat a demand: make it at most 1e12 times the service rate"
+            raise InputError("max_rate", given.curve.largest_rate, rule) from None
+        raise
+
+
+def _solve(
+    given: Linear | Exponential | Logistic | Reading,
+    servers: int,
+    service_rate: Fraction,
+    cost: Fraction,
+    penalty: str,
+    digits: int,
+    cutoff: int | None,
+    cost_on: str,
+) -> Solution:
     curve = given if isinstance(given, Family) else given.curve
     posted = PostedPrices(curve) if isinstance(curve, Menu) else curve
-    certified, terms = None, (count, speed, charge)
+    certified, terms = None, (servers, service_rate, cost)
     if penalty == "sojourn":
         market = sojourn_market(posted, *terms, cost_on)
-        best = sojourn_static.best_static(market, fixed)
+        best = sojourn_static.best_static(market, cutoff)
         policy = sojourn_dynamic.optimal_dynamic(sojourn_market(curve, *terms, cost_on))
-        matched = sojourn_static.matched_static(market, policy.mean_rate, fixed)
+        matched = sojourn_static.matched_static(market, policy.mean_rate, cutoff)
         notes = _sojourn_notes(policy)
     else:
-        best = best_static(posted, *terms, fixed, cost_on)  # First, since it refuses soonest.
+        best = best_static(posted, *terms, cutoff, cost_on)  # First, since it refuses soonest.
         policy = optimal_dynamic(curve, *terms, cost_on=cost_on)
-        matched = matched_static(posted, *terms, fixed, cost_on, rate=policy.mean_rate)
+        matched = matched_static(posted, *terms, cutoff, cost_on, rate=policy.mean_rate)
         if isinstance(given, Family):  # Last, since it takes longest and the others may refuse.
-            certified = _certify(_exact(given, *terms, cost_on), policy, places)
+            certified = _certify(_exact(given, *terms, cost_on), policy, digits)
         notes = _occupancy_notes(curve, policy, certified)
     if isinstance(given, Reading):
-        policy, (best, matched) = checked(given, policy, [best, matched], count, float(speed))
+        policy, (best, matched) = checked(
+            given, policy, [best, matched], servers, float(service_rate)
+        )
         notes += _demand_notes(given)
 
     kind, guarantee, best_guarantee = _class_of(given), None, None
     if penalty == "sojourn":
         notes.append("Under the sojourn penalty the paper guarantees no share (Section 6).")
-    elif kind and fixed not in (None, count - 1):
-        notes.append(_cutoff_note(count, fixed, cost_on))
+    elif kind and cutoff not in (None, servers - 1):
+        notes.append(_cutoff_note(servers, cutoff, cost_on))
     elif kind:
-        guarantee = Value.of(1 - measures(count, count, count - 1).blocking, places)
-        bound = stored_bound(kind, count) if fixed is None else None
-        best_guarantee = Value.of(bound, places) if bound else guarantee
+        guarantee = Value.of(1 - measures(servers, servers, servers - 1).blocking, digits)
+        bound = stored_bound(kind, servers) if cutoff is None else None
+        best_guarantee = Value.of(bound, digits) if bound else guarantee
     solution = Solution(
         *terms,
         penalty,
-        _dynamic(policy, certified, count * float(speed)),
+        _dynamic(policy, certified, servers * float(service_rate)),
         best,
         matched,
         guarantee,
         tuple(notes),
         _price_digits(curve, best),
-        fixed,
+        cutoff,
         cost_on,
         kind,
         best_guarantee,

@@ -116,14 +116,23 @@ class Solution:
         general = f"Theorem 3 guarantees {share} in any regular market."
         if self.best_guarantee != self.guarantee:
             better, kind = percent(float(self.best_guarantee)), _CLASSES[str(self.demand_class)]
-            return [
+            lines = [
                 f"With {servers}, the best static share is at least {better} for any {kind}.",
                 general,
             ]
-        lines = [f"With {servers}, {general}"]
-        if self.demand_class in _CLASSES and self.cutoff is None and self.servers <= MAX_SERVERS:
-            command = f"staticq worst-case --demand {self.demand_class} --servers {self.servers}"
-            lines.append(f"For a better figure, run: {command}")
+        else:
+            lines = [f"With {servers}, {general}"]
+            if (
+                self.demand_class in _CLASSES
+                and self.cutoff is None
+                and self.servers <= MAX_SERVERS
+            ):
+                flags = f"--demand {self.demand_class} --servers {self.servers}"
+                lines.append(f"For a better figure, run: staticq worst-case {flags}")
+        if self.cost_on == "waiting":
+            lines.append(
+                "Guarantees still apply, since free service acts as a rise in every price."
+            )
         return lines
 
     def plot(self) -> "Figure":

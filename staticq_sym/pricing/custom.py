@@ -24,6 +24,7 @@ _FEWEST_FLOATS = 1024
 _MOST_CELLS = 20_000
 _FEW_RATES = 200
 _LEAST, _HUGE = 1e-305, 1e300
+_EXTENDING = threading.RLock()
 
 
 class TabulatedDemand:
@@ -51,7 +52,6 @@ class TabulatedDemand:
         self._halved: set[tuple[int, int]] = set()
         # Each cell's first and last bit pattern, and its coefficients. The first holds no rate.
         self._cells = np.zeros((2, 1), dtype=np.int64), np.zeros((2, 1, 1))
-        self._lock = threading.Lock()
 
     def price(self, rate: Floats) -> Floats:
         return self._look_up(rate, 0)
@@ -69,7 +69,7 @@ class TabulatedDemand:
             low, high = first[cell], last[cell]
             if not (missing := bits > high).any():
                 break
-            with self._lock, np.errstate(all="ignore"):
+            with _EXTENDING, np.errstate(all="ignore"):
                 self._extend(np.unique(bits[missing]))
         place, series = 2 * (bits - low) / np.maximum(high - low, 1) - 1, coefficients[column]
         if len(flat) <= _FEW_RATES:  # Fewer calls to NumPy, but more arithmetic.

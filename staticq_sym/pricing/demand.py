@@ -65,7 +65,7 @@ def _is_masked(value: object) -> bool:
 def _read_array(name: str, value: Any) -> Floats:
     count = math.prod(value.shape) if hasattr(value, "shape") else len(value[: MAX_LISTED + 1])
     if count > MAX_LISTED:
-        raise InputError(name, "more", _TOO_MANY)
+        raise InputError(name, count if hasattr(value, "shape") else len(value), _TOO_MANY)
     if isinstance(value, range) or (isinstance(value, list) and {*map(type, value)} == {float}):
         value = np.array(value)
     try:

@@ -3,7 +3,7 @@
 A sample or a discrete distribution becomes a `Menu`. For continuous ones see `continuous`.
 """
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set, Sized
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -124,7 +124,7 @@ def _numbers(sample: Any) -> Floats:
     else:
         entries = list(islice(sample, MAX_PRICES + 1))
     if len(entries) > MAX_PRICES:
-        raise refuse("more", too_many)
+        raise refuse(len(sample) if isinstance(sample, Sized) else sample, too_many)
     if not entries:
         raise refuse([], "must not be an empty sample")
     values = np.array([each if type(each) is float else _number(each) for each in entries])

@@ -166,6 +166,13 @@ def test_a_constant_price_is_admission_control(price):
     solution = solve(price, 2, max_rate=3)
     assert solution.dynamic.objective == pytest.approx(1614 / 203, rel=1e-13)
     assert (solution.best_static.price, solution.best_static.cutoff) == (6, 3)
+    assert solution.dynamic.prices[-1] > 6
+
+
+def test_a_flat_demand_far_beyond_capacity_is_solved_or_refused_by_name():
+    assert solve(6, 2, max_rate=1e12).dynamic.objective == pytest.approx(10 - 1e-11, rel=1e-14)
+    with pytest.raises(InputError, match="max_rate is too high for so flat a demand"):
+        solve(6, 2, max_rate=1e30)
 
 
 def test_a_long_polynomial_is_proved_regular():
