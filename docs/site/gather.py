@@ -59,7 +59,7 @@ class Pages:
             links = "".join(f"- [`{each.name}`]({each.name})\n" for each in files)
             text = f"{UNLISTED}# `{name}`\n\n{self.relink(links, source)}"
         elif is_code:
-            code = f"``````{LANGUAGES[source.suffix]}\n{source.read_text('utf-8')}``````\n"
+            code = _highlighted(source.read_text("utf-8"), LANGUAGES[source.suffix])
             text = f"{'' if listed else UNLISTED}# {source.name}\n\nThis is `{name}`.\n\n{code}"
         else:
             shutil.copy(source, self.out / name)
@@ -101,6 +101,14 @@ class Pages:
     def contents(self, pages: Iterable[Path], option: str = ":hidden:") -> str:
         names = "\n".join(f"/{page.relative_to(self.out).as_posix()}" for page in pages)
         return f"```{{toctree}}\n:maxdepth: 1\n{option}\n\n{names}\n```"
+
+
+def _highlighted(code: str, language: str) -> str:
+    """The code in fences. In Coq, a line `(** Title *)` becomes a heading."""
+    parts = re.split(r"(?m)^\(\*\* (.+) \*\)$", code) if language == "coq" else [code]
+    parts[::2] = ["``````{}\n{}\n``````".format(language, part.strip("\n")) for part in parts[::2]]
+    parts[1::2] = ["## " + re.sub(r"([*_<$`[])", r"\\\1", title) for title in parts[1::2]]
+    return "\n\n".join(parts)
 
 
 def _padded(number: re.Match[str]) -> str:
