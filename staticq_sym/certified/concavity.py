@@ -86,6 +86,7 @@ turns convex near 2
                 suspect = found or (low + high) / 2
                 left_open += _enclose(piece.times_rate(), low, high, suspect, len(pieces), points)
         _check_tangents(price.times_rate(), sorted(left_open), points)
+        _check_points(price, largest, points)
         _check_vanishes(price.times_rate(), least, points)
     return Regularity(_statement(sorted(left_open), largest), largest, tuple(joints))
 
@@ -225,6 +226,17 @@ def _check_tangents(revenue: Formula, parts: list[Stretch], work: Work) -> None:
         jumps = abs(right - left) > 2 * (abs(rise) + abs(fall)) * ball(end - start) + slack * left
         cause = "it jumps, so " if jumps else ""
         raise Irregular(f"{cause}the revenue is not concave at the rate {_shown(end)}", start)
+
+
+def _check_points(price: Formula, largest: Fraction, work: Work) -> None:
+    """A piece for a single rate, such as one that fills in a 0/0, must agree with the rest."""
+    for point, there in price.at_points():
+        for rate in point, point * (1 + _SLIVER**2):
+            if 0 < rate <= largest:
+                own, near = (_jet(each, rate, work)[0] for each in (there, price))
+                size = abs(near) + abs(_jet(price, rate / 2, work)[0])
+                if abs(own - near) > ball(_SLIVER) * size:
+                    raise Irregular(f"it jumps at the single rate {_shown(point)}")
 
 
 def _check_vanishes(revenue: Formula, least: Fraction, work: Work) -> None:

@@ -118,6 +118,8 @@ def apply(operation: Operation, inputs: list[Jet]) -> Jet:
     name = operation.name
     if name == "number":
         return ball(operation.value), _ZERO, _ZERO
+    if name == "point":
+        return _ONE, _ZERO, _ZERO
     if name == "constant":
         digits = ctx.prec // 3
         return arb(str(operation.value.evalf(digits + 5)), f"1e-{digits}"), _ZERO, _ZERO

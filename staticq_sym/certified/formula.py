@@ -4,7 +4,7 @@ SymPy is asked nothing about the expression: it is only walked, once and without
 expression can make it run for long, however deep it is or however often it repeats its parts.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -32,7 +32,8 @@ class Operation:
     """`name` applied to the results of earlier operations, which `inputs` gives by position.
 
     "rate", "number" and "constant" (such as π) have no inputs, and the last two have a `value`.
-    "if" is its second input where its first is negative, and otherwise its third.
+    "if" is its second input where its first is negative, and otherwise its third. "point" is
+    the condition that the rate is its `value`; it counts as false, and is checked apart.
     """
 
     name: str
@@ -86,6 +87,13 @@ class Formula:
         for index, negative in choices.items():
             operations[index] = Operation("same", (operations[index].inputs[1 if negative else 2],))
         return replace(self, operations=tuple(operations))
+
+    def at_points(self) -> Iterator[tuple[Fraction, "Formula"]]:
+        """Each single rate that has a piece of its own, and the formula that holds there."""
+        true = Operation("number", value=Fraction(-1))
+        for point in dict.fromkeys(each for each in self.operations if each.name == "point"):
+            operations = tuple(true if each == point else each for each in self.operations)
+            yield point.value, replace(self, operations=operations)
 
     def times_rate(self) -> "Formula":
         """The revenue at this price. Powers of the rate are cancelled, which tightens intervals."""
@@ -216,8 +224,8 @@ def _objection(part: sp.Basic) -> str | None:
         return "must have no number of over 3,000 digits"
     if any(part is each for each in (sp.I, sp.nan, sp.zoo, sp.oo, -sp.oo)):
         return "must be real and finite"
-    if isinstance(part, sp.Eq | sp.Ne) and not (part.lhs.is_Symbol and part.rhs is sp.S.Zero):
-        return "must have pieces for ranges of rates, such as x < 3, and none for a single rate"
+    if isinstance(part, sp.Eq | sp.Ne) and not (part.lhs.is_Symbol and part.rhs.is_Number):
+        return "must name a single rate plainly, as in Eq(x, 3)"
     if isinstance(part, sp.Integral | sp.Sum | sp.Product | sp.Derivative | sp.Limit | sp.Subs):
         return f"must not hold an unevaluated {type(part).__name__}: work it out with .doit()"
     leaves = sp.Symbol, sp.Rational, sp.Float, sp.NumberSymbol, type(sp.true), type(sp.false)
@@ -275,8 +283,11 @@ class _Builder:
             return result
         if isinstance(part, sp.Not):
             return self.negation(*inputs)
-        if isinstance(part, sp.Eq | sp.Ne) or not inputs:  # A rate is never 0.
-            return self.truth(part is sp.true or isinstance(part, sp.Ne))
+        if not inputs:
+            return self.truth(part is sp.true)
+        if isinstance(part, sp.Eq | sp.Ne):
+            point = self.add("point", value=self.operations[inputs[1]].value)
+            return point if isinstance(part, sp.Eq) else self.negation(point)
         less = self.add("minus", *(inputs if isinstance(part, sp.Lt | sp.Ge) else inputs[::-1]))
         return less if isinstance(part, sp.Lt | sp.Gt) else self.negation(less)
 
