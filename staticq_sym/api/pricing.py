@@ -39,6 +39,8 @@ _FAMILIES: dict[type, FamilyName] = {
     Exponential: "exponential",
     Logistic: "logistic",
 }
+#: What the best static policy keeps with any number of servers: `beyond.least-share.every-mhr`.
+EVERY_MHR = Fraction(875, 1000)
 _ACCURACY = 1e-10
 #: In units of the cost. Floats count a smaller objective as no sale.
 _UNDERFLOW = 1e-250
@@ -131,8 +133,9 @@ def _solve(
         notes.append(_cutoff_note(servers, cutoff, cost_on))
     elif kind:
         guarantee = Value.of(1 - measures(servers, servers, servers - 1).blocking, digits)
-        bound = stored_bound(kind, servers) if cutoff is None else None
-        best_guarantee = Value.of(bound, digits) if bound else guarantee
+        wider = cutoff is None and kind != "regular"
+        bound = (stored_bound(kind, servers) or EVERY_MHR) if wider else 0
+        best_guarantee = Value.of(max(bound, guarantee.lower), digits)
     solution = Solution(
         *terms,
         penalty,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from staticq_sym.certified.least_share.certificate import MAX_SERVERS
+from staticq_sym.certified.least_share.certificate import MAX_SERVERS, STORED_SERVERS
 from staticq_sym.display import counted, html_table
 from staticq_sym.pricing.static import StaticPolicy
 from staticq_sym.value import Value
@@ -122,13 +122,10 @@ class Solution:
             ]
         else:
             lines = [f"With {servers}, {general}"]
-            if (
-                self.demand_class in _CLASSES
-                and self.cutoff is None
-                and self.servers <= MAX_SERVERS
-            ):
-                flags = f"--demand {self.demand_class} --servers {self.servers}"
-                lines.append(f"For a better figure, run: staticq worst-case {flags}")
+        searchable = self.servers <= MAX_SERVERS and self.servers not in STORED_SERVERS
+        if self.demand_class in _CLASSES and self.cutoff is None and searchable:
+            flags = f"--demand {self.demand_class} --servers {self.servers}"
+            lines.append(f"For a better figure, run: staticq worst-case {flags}")
         if self.cost_on == "waiting":
             lines.append(
                 "Guarantees still apply, since free service acts as a rise in every price."

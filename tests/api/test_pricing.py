@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from staticq_sym import ConvergenceError, Exponential, InputError, Linear, Logistic, solve
 from staticq_sym.api import pricing
+from staticq_sym.api.pricing import EVERY_MHR
 from staticq_sym.api.worst_case import worst_case
+from staticq_sym.paper.formal import theorems
 from staticq_sym.pricing.market import COST_ON
 
 SIZES = st.fractions(Fraction(1, 5), 20, max_denominator=10)
@@ -149,7 +151,8 @@ def test_a_fixed_cutoff_with_no_best_price_is_refused():
 def test_the_best_guarantee_is_that_of_the_class(demand, kind):
     stored, other = solve(demand, 3), solve(demand, 4)
     assert stored.best_guarantee.lower == worst_case(kind, 3).share.lower > stored.guarantee.upper
-    assert other.best_guarantee == other.guarantee
+    assert other.best_guarantee == EVERY_MHR
+    assert solve(demand, 35).best_guarantee == solve(demand, 35).guarantee > EVERY_MHR
     assert f"worst-case --demand {kind} --servers 4" in other.guarantees_in_words()[-1]
 
 
@@ -163,3 +166,8 @@ def test_a_margin_so_thin_that_the_objective_underflows(zeros):
 def test_a_solution_equals_its_pickled_copy():
     solution = solve(Linear(1, 10), 2)
     assert len({solution, pickle.loads(pickle.dumps(solution)), solve(Linear(1, 10), 3)}) == 2
+
+
+def test_the_share_quoted_for_any_number_of_servers_is_the_one_that_coq_proves():
+    stated = f"{EVERY_MHR * 1000} / 1000 * objective o <= objective s"
+    assert stated in theorems()["mhr_static_keeps_87_5_percent"].source
