@@ -1,10 +1,13 @@
 """The `staticq` process, which `python -m staticq_sym` starts too."""
 
+import gc
 import os
 import sys
 
 
 def main() -> None:
+    # We make many small objects and few cycles, so looking for cycles often only costs time.
+    gc.set_threshold(100_000)
     # We draw without a backend, and Matplotlib fails on one that Jupyter names but we lack.
     os.environ.pop("MPLBACKEND", None)
     for name in ("stdout", "stderr"):
@@ -21,6 +24,7 @@ def main() -> None:
             stream.flush()
         except OSError:  # Drop what is left, or Python would fail on it again and change the code.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # Or Python would search all of SymPy for cycles on its way out.
     sys.exit(code)
 
 

@@ -55,7 +55,7 @@ def _one_server() -> Iterator[Block]:
     yield from general_page.one_server_slope()
     yield f"For the cutoffs {_SLOPE_CUTOFFS[0]} to {_SLOPE_CUTOFFS[-1]}, $Q$ is in turn"
     for cutoff in _SLOPE_CUTOFFS:
-        yield Long(polynomial(derive(1, cutoff).scaled_slope[1], "λ"))
+        yield Long(polynomial(derive(1, cutoff)._scaled_slope[1], "λ"))
     for cutoff in _RADICAL_CUTOFFS:
         yield Heading(f"One server and cutoff {cutoff}")
         yield from given_page.peak(derive(1, cutoff), DIGITS)
@@ -76,7 +76,7 @@ def _many_servers() -> Iterator[Block]:
     for servers, cutoff in _MINIMAL_CASES:
         forms = derive(servers, cutoff)
         yield f"The minimal polynomial of $g({cutoff}, {servers})$ is"
-        yield Long(polynomial(forms.minimal, "y"))
+        yield Long(polynomial(forms._minimal, "y"))
         yield given_page.radicals_reason(forms)
 
 

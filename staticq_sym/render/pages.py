@@ -39,7 +39,7 @@ class Page:
 
 
 def pages(report: Report) -> list[Page]:
-    """Every page, filled in, in the order of its first claim."""
+    """Every page, filled in, in the order of its first claim, but after those that it uses."""
     files = resources.files("staticq_sym").joinpath("pages").iterdir()
     read = [
         read_page(file.name.removesuffix(".md"), file.read_text("utf-8"), report)
@@ -49,7 +49,12 @@ def pages(report: Report) -> list[Page]:
     ids = [claim.id for claim in report]
     read.sort(key=lambda page: (ids.index(page.claims[0].id) if page.claims else -1, page.name))
     labels, names = {page.name: page.label for page in read}, terms(report)
-    return [filled(page, labels, names) for page in read]
+    found = {page.name: filled(page, labels, names) for page in read}
+
+    def with_premises(name: str) -> list[str]:
+        return [*(each for used in found[name].uses for each in with_premises(used)), name]
+
+    return [found[name] for name in dict.fromkeys(chain(*map(with_premises, found)))]
 
 
 def read_page(name: str, source: str, report: Report) -> Page:

@@ -76,7 +76,7 @@ def test_mpmath_and_arb_enclose_the_same_peak(monkeypatch):
     by_mpmath = bounds(10, 12, 50).congestion
     monkeypatch.setattr(module, "_MPMATH_WORK", 0)
     by_arb = bounds(10, 12, 50).congestion
-    assert by_arb != by_mpmath
+    assert by_arb.lower != by_mpmath.lower
     assert max(by_arb.lower, by_mpmath.lower) <= min(by_arb.upper, by_mpmath.upper)
 
 

@@ -25,7 +25,7 @@ def test_each_point_is_a_guarantee_rounded_to_its_safe_side(number, measure):
 @pytest.mark.parametrize("number", [1, 2])
 def test_no_label_touches_another_or_a_marker_or_leaves_the_axes(number):
     data = figure_data(number)
-    with style.context(["default", figures._STYLE]):
+    with style.context(["default", figures.STYLE]):
         figure = figures._draw(data["measure"], data)
         figure.draw_without_rendering()
         (axes,) = figure.axes

@@ -163,8 +163,8 @@ def _peaks(forms: GeneralForms, digits: int) -> Iterator[Block]:
     if forms.servers == 1:
         yield "Exactly,"
         for each in forms.peaks_inside:
-            if each.congestion_radicals:
-                yield in_radicals(f"g({each.cutoff}, 1)", each.congestion_radicals, {})
+            if each._congestion_radicals:
+                yield in_radicals(f"g({each.cutoff}, 1)", each._congestion_radicals, {})
 
 
 def _one_server_guarantees() -> Iterator[Block]:

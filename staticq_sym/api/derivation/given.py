@@ -51,7 +51,7 @@ class ClosedForms(Typeset):
     @cached_property
     def probabilities(self) -> sp.Tuple:
         """The probabilities of 0, 1, ..., cutoff + 1 customers."""
-        weights = enumerate(reversed(self.parts[1]))
+        weights = enumerate(reversed(self._parts[1]))
         return sp.Tuple(*(weight * lam**state / self._total for state, weight in weights))
 
     @cached_property
@@ -78,40 +78,40 @@ class ClosedForms(Typeset):
 
         It is scaled to coprime whole coefficients with the first positive, so has the sign of −f′.
         """
-        return sp.Poly(self.scaled_slope[1], lam)
+        return sp.Poly(self._scaled_slope[1], lam)
 
     @cached_property
     def slope_factors(self) -> tuple[tuple[sp.Poly, int], ...]:
         """The irreducible factors of `slope`, with their powers."""
-        return tuple((sp.Poly(factor, lam), power) for factor, power in self.factors)
+        return tuple((sp.Poly(factor, lam), power) for factor, power in self._factors)
 
     @cached_property
     def worst_rate(self) -> sp.Expr:
         """Where f is highest on [0, servers]. If it is 0, that height is only approached."""
-        if self.rate_radicals:
-            return self.rate_radicals.written_out()
+        if self._rate_radicals:
+            return self._rate_radicals.written_out()
         return sp.CRootOf(
-            sp.Poly(self.peak_factor, _X), self._index(self.peak_factor, "worst_rate")
+            sp.Poly(self._peak_factor, _X), self._index(self._peak_factor, "worst_rate")
         )
 
     @cached_property
     def congestion(self) -> sp.Expr:
         """g(γ, C), the maximum of f: a fraction, real radicals, or else a `CRootOf`."""
-        if self.congestion_radicals:
-            return self.congestion_radicals.written_out()
-        return sp.CRootOf(self.minimal_polynomial, self._index(self.minimal, "congestion"))
+        if self._congestion_radicals:
+            return self._congestion_radicals.written_out()
+        return sp.CRootOf(self.minimal_polynomial, self._index(self._minimal, "congestion"))
 
     @cached_property
     def minimal_polynomial(self) -> sp.Poly:
         """That of g, with coprime whole coefficients, the first positive."""
-        return sp.Poly(self.minimal, y)
+        return sp.Poly(self._minimal, y)
 
     @property
     def radicals(self) -> bool | None:
         """Whether g can be written in radicals, real or complex, or None if that is undecided."""
-        if len(self.minimal) - 1 < galois.LEAST_UNSOLVABLE_DEGREE:
+        if len(self._minimal) - 1 < galois.LEAST_UNSOLVABLE_DEGREE:
             return True
-        return False if self.galois_argument else None
+        return False if self._galois_argument else None
 
     @cached_property
     def profit(self) -> sp.Rational:
@@ -145,20 +145,21 @@ class ClosedForms(Typeset):
                 found = replace(found, exact=exact if len(exact) <= READABLE_LENGTH else None)
             return found.to_json()
 
-        top, bottom = self.parts
-        nested = self.congestion_radicals
+        top, bottom = self._parts
+        nested = self._congestion_radicals
         lines = [("g", nested.root), *nested.names] if nested else []
         return {
             "servers": self.servers,
             "cutoff": self.cutoff,
             "ratio": {"numerator": numerals(top), "denominator": numerals(bottom)},
-            "slope": numerals(self.scaled_slope[1]),
+            "slope": numerals(self._scaled_slope[1]),
             "slope_factors": [
-                {"coefficients": numerals(factor), "power": power} for factor, power in self.factors
+                {"coefficients": numerals(factor), "power": power}
+                for factor, power in self._factors
             ],
-            "worst_rate": value("worst_rate", self.peak_factor),
-            "congestion": value("congestion", self.minimal),
-            "minimal_polynomial": numerals(self.minimal),
+            "worst_rate": value("worst_rate", self._peak_factor),
+            "congestion": value("congestion", self._minimal),
+            "minimal_polynomial": numerals(self._minimal),
             "radicals": self.radicals,
             "real_radicals": {str(name): str(meaning) for name, meaning in lines} or None,
             "radicals_reason": given_page.radicals_reason(self).translate(_NO_MARKUP),
@@ -173,52 +174,52 @@ class ClosedForms(Typeset):
     def blocks(self, digits: int, whole: bool = False) -> Sequence[Block]:
         return list(given_page.blocks(self, digits, whole))
 
-    # The steps of the derivation. A polynomial is its coefficients, highest power first.
+    # The working, which `given_page` shows. A polynomial is its coefficients, highest power first.
 
     @cached_property
-    def parts(self) -> tuple[Coefficients, Coefficients]:
+    def _parts(self) -> tuple[Coefficients, Coefficients]:
         """N and D, where f = N/D."""
         return whole_parts(self.cutoff, self.servers)
 
     @cached_property
-    def scaled_slope(self) -> tuple[int, Coefficients]:
+    def _scaled_slope(self) -> tuple[int, Coefficients]:
         """The number and the polynomial whose product is f′·D²."""
-        return algebraic.slope(*self.parts)
+        return algebraic.slope(*self._parts)
 
     @cached_property
-    def factors(self) -> tuple[tuple[Coefficients, int], ...]:
-        return algebraic.factors(self.scaled_slope[1])
+    def _factors(self) -> tuple[tuple[Coefficients, int], ...]:
+        return algebraic.factors(self._scaled_slope[1])
 
     @cached_property
-    def peak_factor(self) -> Coefficients:
+    def _peak_factor(self) -> Coefficients:
         """The minimal polynomial of the worst rate."""
         rate = self._working.worst_rate
         if rate.lower == rate.upper:
             return _linear(rate.lower)
-        holding = [factor for factor, _ in self.factors if algebraic.changes_sign(factor, rate)]
+        holding = [factor for factor, _ in self._factors if algebraic.changes_sign(factor, rate)]
         if len(holding) != 1:
             raise ConvergenceError("the peak is not a root of exactly one factor of the slope")
         return holding[0]
 
     @cached_property
-    def minimal(self) -> Coefficients:
+    def _minimal(self) -> Coefficients:
         """The minimal polynomial of g."""
         value = self._working.congestion
         if value.lower == value.upper:
             return _linear(value.lower)
-        return algebraic.critical_value(*self.parts, self.peak_factor)
+        return algebraic.critical_value(*self._parts, self._peak_factor)
 
     @cached_property
-    def galois_argument(self) -> galois.Unsolvable | None:
-        return galois.unsolvable(self.minimal)
+    def _galois_argument(self) -> galois.Unsolvable | None:
+        return galois.unsolvable(self._minimal)
 
     @cached_property
-    def congestion_radicals(self) -> Nested | None:
-        return _in_real_radicals(self.minimal, self._working.congestion)
+    def _congestion_radicals(self) -> Nested | None:
+        return _in_real_radicals(self._minimal, self._working.congestion)
 
     @cached_property
-    def rate_radicals(self) -> Nested | None:
-        return _in_real_radicals(self.peak_factor, self._working.worst_rate)
+    def _rate_radicals(self) -> Nested | None:
+        return _in_real_radicals(self._peak_factor, self._working.worst_rate)
 
     @cached_property
     def _working(self) -> Bounds:
@@ -226,11 +227,11 @@ class ClosedForms(Typeset):
 
     @cached_property
     def _numerator(self) -> sp.Expr:
-        return sp.Poly(self.parts[0], lam).as_expr()
+        return sp.Poly(self._parts[0], lam).as_expr()
 
     @cached_property
     def _total(self) -> sp.Expr:
-        return sp.Poly(self.parts[1], lam).as_expr()
+        return sp.Poly(self._parts[1], lam).as_expr()
 
     def _index(self, polynomial: Coefficients, name: str) -> int:
         return algebraic.root_index(

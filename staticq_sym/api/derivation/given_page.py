@@ -63,7 +63,7 @@ def _guarantees(forms: ClosedForms, digits: int) -> Iterator[Block]:
     yield typeset.GUARANTEES
     yield bound("R", forms.revenue, "≥")
     yield bound("V", forms.sojourn, "≤")
-    if len(forms.minimal) == 2:
+    if len(forms._minimal) == 2:
         yield bound(_name(forms), forms.congestion, "≤")
     else:
         yield Long(f"{_name(forms)} ≤ {decimal(forms.certified.congestion, '≤')}")
@@ -81,7 +81,7 @@ def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
         "In balance, the flow from each state to the next equals the flow back. So the probability "
         "$P_i$ of $i$ customers is proportional to the weight"
     )
-    scale = numeral(forms.parts[1][-1])
+    scale = numeral(forms._parts[1][-1])
     if len(scale) > _SHORT_FACTOR // 2:
         scale = f"fact({busy})" + (f" * {servers}**{full - busy}" if full > busy else "")
     ranges = [(f"{scale} * lam**i/fact(i)", 0, busy), (f"C**({full} - i) * lam**i", busy, full)]
@@ -95,8 +95,8 @@ def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
         )
     )
     yield "Let $D$ be the sum of the $w_i$, and $N$ the sum of the $i·w_i/λ$."
-    yield _polynomial("D", forms.parts[1], whole)
-    yield _polynomial("N", forms.parts[0], whole)
+    yield _polynomial("D", forms._parts[1], whole)
+    yield _polynomial("N", forms._parts[0], whole)
     yield "Then, with Little's law for the last line,"
     yield measures(str(full), f"lam**{full}" if full > 1 else "lam")
 
@@ -112,15 +112,15 @@ def measures(full: str, last: str) -> Equations:
 
 
 def _slope(forms: ClosedForms, whole: bool) -> Iterator[Block]:
-    scale, coefficients = forms.scaled_slope
+    scale, coefficients = forms._scaled_slope
     yield f"Its slope has the sign of $−Q$, where $Q$ has degree {len(coefficients) - 1}."
     yield Long(f"f′ = {polynomial((scale, 0), 'Q').replace(' ', '')}/D^{{2}}")
     yield _polynomial("Q", coefficients, whole)
-    if [power for _, power in forms.factors] == [1]:
+    if [power for _, power in forms._factors] == [1]:
         yield "$Q$ is irreducible over the rationals."
-    elif forms.factors:
+    elif forms._factors:
         names = _factor_names(forms)
-        powers = (names[factor] + f"^{{{power}}}" * (power > 1) for factor, power in forms.factors)
+        powers = (names[factor] + f"^{{{power}}}" * (power > 1) for factor, power in forms._factors)
         yield "It splits into these factors, which are irreducible over the rationals."
         yield Long(f"Q = {' '.join(powers)}")
         for factor, name in names.items():
@@ -128,10 +128,12 @@ def _slope(forms: ClosedForms, whole: bool) -> Iterator[Block]:
 
 
 def _factor_names(forms: ClosedForms) -> dict[Coefficients, str]:
-    if [power for _, power in forms.factors] == [1]:
-        return {forms.factors[0][0]: "Q"}
-    names = {factor: f"({polynomial(factor, 'λ')})" for factor, _ in forms.factors}
-    long = [each for each in names if len(names[each]) > _SHORT_FACTOR or each == forms.peak_factor]
+    if [power for _, power in forms._factors] == [1]:
+        return {forms._factors[0][0]: "Q"}
+    names = {factor: f"({polynomial(factor, 'λ')})" for factor, _ in forms._factors}
+    long = [
+        each for each in names if len(names[each]) > _SHORT_FACTOR or each == forms._peak_factor
+    ]
     long = [each for each in long if len(each) > 2]
     for number, factor in enumerate(long, 1):
         names[factor] = f"T_{number}" if len(long) > 1 else "T"
@@ -149,35 +151,35 @@ def peak(forms: ClosedForms, digits: int, whole: bool = True) -> Iterator[Block]
         yield f"The ratio $f$ rises all the way to the worst rate $λ = {forms.servers}$. So"
         yield Long(f"{name} = f({forms.servers}) = {fraction(forms.congestion)}")
     else:
-        factor = _factor_names(forms)[forms.peak_factor]
+        factor = _factor_names(forms)[forms._peak_factor]
         yield f"The ratio $f$ peaks at the positive root of ${factor}$. To certified digits,"
         yield Long(f"λ ≈ {found.worst_rate.decimal(digits)}")
         yield Long(f"{name} ≈ {found.congestion.decimal(digits)}")
     yield f"Let $M$ be the minimal polynomial of ${name}$."
-    yield _polynomial("M", forms.minimal, whole, "y")
-    if len(forms.minimal) > 2:
+    yield _polynomial("M", forms._minimal, whole, "y")
+    if len(forms._minimal) > 2:
         yield radicals_reason(forms)
-        if forms.congestion_radicals:
-            yield in_radicals(name, forms.congestion_radicals, {})
-        if forms.rate_radicals:
+        if forms._congestion_radicals:
+            yield in_radicals(name, forms._congestion_radicals, {})
+        if forms._rate_radicals:
             yield "The worst rate is"
-            yield in_radicals("λ", forms.rate_radicals, {t: v, u: z})
+            yield in_radicals("λ", forms._rate_radicals, {t: v, u: z})
 
 
 def radicals_reason(forms: ClosedForms) -> str:
     """Whether g can be written in radicals, and why."""
-    degree = len(forms.minimal) - 1
+    degree = len(forms._minimal) - 1
     if degree == 1:
         return "It is rational."
-    if forms.congestion_radicals:
+    if forms._congestion_radicals:
         return f"The degree is {degree}, and there is a formula in real radicals."
     if forms.radicals:
         return (
             f"The degree is {degree}, so there is a formula in complex radicals. There is none in "
             "real radicals, because every root is real and square roots do not suffice."
         )
-    if forms.galois_argument:
-        return _galois(forms.galois_argument)
+    if forms._galois_argument:
+        return _galois(forms._galois_argument)
     return (
         "Whether there is a formula in radicals is undecided: the factors modulo small primes did "
         "not show that the Galois group is unsolvable."
