@@ -34,7 +34,9 @@ class Pages:
         if (source / "README.md").exists():
             source /= "README.md"
         name = source.relative_to(self.root)
-        is_code = source.is_file() and source.suffix in LANGUAGES
+        in_package = name.is_relative_to("staticq_sym")
+        is_template = in_package and source.suffix == ".md" and source.name != "README.md"
+        is_code = is_template or (source.is_file() and source.suffix in LANGUAGES)
         if source.is_dir():
             page = self.out / name / "index.md"
         elif is_code or source.suffix == ".svg":
@@ -46,8 +48,12 @@ class Pages:
         self.seen.add(source)
         page.parent.mkdir(parents=True, exist_ok=True)
 
-        if source.suffix == ".md":
-            text = self.relink(source.read_text("utf-8"), source.parent)
+        if is_code:
+            code = _highlighted(source.read_text("utf-8"), LANGUAGES.get(source.suffix, "text"))
+            text = f"{'' if listed else UNLISTED}# {source.name}\n\nThis is `{name}`.\n\n{code}"
+        elif source.suffix == ".md":
+            header = UNLISTED if in_package else ""
+            text = header + self.relink(source.read_text("utf-8"), source.parent)
         elif source.suffix == ".ipynb":
             notebook = json.loads(source.read_text("utf-8"))
             for cell in notebook["cells"]:
@@ -58,9 +64,6 @@ class Pages:
             files = sorted(source.glob("[!._]*"))
             links = "".join(f"- [`{each.name}`]({each.name})\n" for each in files)
             text = f"{UNLISTED}# `{name}`\n\n{self.relink(links, source)}"
-        elif is_code:
-            code = _highlighted(source.read_text("utf-8"), LANGUAGES[source.suffix])
-            text = f"{'' if listed else UNLISTED}# {source.name}\n\nThis is `{name}`.\n\n{code}"
         else:
             shutil.copy(source, self.out / name)
             if source.suffix != ".svg":

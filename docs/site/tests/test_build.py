@@ -16,7 +16,9 @@ PROJECT = {
     "proofs/results/a.md": "# Result A\n\n[Why](../errata.md#theorem-4-for-γ--c)\n",
     "proofs/results/b.md": "# Result B\n",
     "proofs/results/added.md": "# A result that no page links to\n",
-    "proofs/steps/a.md": "# Steps\n",
+    "proofs/steps/a.md": "# Steps\n\n[How to write a page](../../staticq_sym/pages/README.md)\n",
+    "staticq_sym/pages/README.md": "# Proof pages\n\n[An example](a.md)\n",
+    "staticq_sym/pages/a.md": "## Statement\n\n$<< printed >>$\n",
     "proofs/coq/README.md": "# Coq\n",
     "proofs/coq/Model.v": "Definition one := 1.\n",
     "proofs/coq/Statements.v": "Check one.\n",
@@ -48,6 +50,8 @@ def test_every_page_is_in_the_contents_in_the_order_of_the_index(tmp_path):
     home = (tmp_path / "html/index.html").read_text("utf-8")
     assert home.index("Result B") < home.index("Result A") < home.index("no page links to")
     assert all(text in home for text in ('"tool.py.html"', '"data/index.html"', "$5 or $6"))
+    assert "Proof pages" not in home
+    assert "&lt;&lt; printed" in (tmp_path / "html/staticq_sym/pages/a.md.html").read_text("utf-8")
 
 
 @pytest.fixture(scope="module")
