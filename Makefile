@@ -5,7 +5,7 @@ PINS ?= constraints.txt
 # The version of KaTeX, which typesets the site's formulas.
 KATEX = 0.16.22
 
-.PHONY: verify test lint coq notebooks executed site site-test benchmarks clean
+.PHONY: verify test lint coq notebooks executed site site-test node benchmarks clean
 
 verify: .venv/ready
 	@.venv/bin/staticq verify --brief
@@ -32,7 +32,7 @@ notebooks: .venv-notebooks/ready
 executed: .venv-test/ready
 	@.venv-test/bin/python notebooks/support/executed.py
 
-site: .venv-site/katex-$(KATEX)
+site: node .venv-site/katex-$(KATEX)
 	@rm -rf build/site
 	@.venv-site/bin/python docs/site/gather.py build/site/pages
 	@echo "Building the site ..." >&2
@@ -43,6 +43,11 @@ site: .venv-site/katex-$(KATEX)
 
 site-test: site
 	.venv-site/bin/pytest -q docs/site/tests
+
+node:
+	@command -v node >/dev/null && command -v npm >/dev/null || { \
+		echo "The site needs Node.js and npm, to typeset its formulas." >&2; \
+		echo "On Debian and Ubuntu: sudo apt-get install nodejs npm" >&2; exit 1; }
 
 benchmarks: .venv-benchmarks/ready
 	@.venv-benchmarks/bin/python benchmarks/run.py
@@ -65,8 +70,7 @@ endef
 .venv-%/ready: pyproject.toml $(PINS)
 	$(call install,.[$*])
 
-# KaTeX and its fonts come from npm, which pip has put into the environment with Node.js.
 .venv-site/katex-$(KATEX): .venv-site/ready
-	@$(@D)/bin/npm install --loglevel error --no-save --no-audit --no-fund --ignore-scripts \
+	@npm install --loglevel error --no-save --no-audit --no-fund --ignore-scripts \
 		--prefix $(@D) katex@$(KATEX) >/dev/null
 	@touch $@
