@@ -131,7 +131,7 @@ def test_jupyter_typesets_the_result(arguments):
 def knowing(minimal):
     """A case with another minimal polynomial, since no queue within the limits has these."""
     forms = derive(2, 2)
-    vars(forms)["minimal"] = minimal
+    vars(forms)["_minimal"] = minimal
     return forms
 
 
