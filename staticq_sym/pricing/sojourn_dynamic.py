@@ -47,14 +47,23 @@ class _Trials:
         return self.revenue - self.waiting / self.throughput
 
     @property
+    def excess(self) -> Floats:
+        return self.throughput - self.supposed
+
+    @property
     def bound(self) -> Floats:
-        surplus = self.throughput - self.supposed
-        return self.revenue + self.subsidy * surplus - self.waiting / self.supposed
+        return self.revenue + self.subsidy * self.excess - self.waiting / self.supposed
 
     @property
     def implied(self) -> Floats:
         """The throughputs and subsidies that these policies call for: their own, at an optimum."""
         return np.array([self.throughput, self.waiting / self.throughput**2])
+
+    def points(self, index: int | np.intp) -> Floats:
+        """Two columns: the throughput and the subsidy of one trial, and those that it implies."""
+        return np.column_stack(
+            [(self.supposed[index], self.subsidy[index]), self.implied[:, index]]
+        )
 
 
 def optimal_dynamic(market: SojournMarket) -> dynamic.DynamicPolicy:
@@ -106,31 +115,40 @@ def _search(market: SojournMarket) -> Floats:
         return throughput * market.curve.price(np.array([throughput])).item()
 
     grid = [min(market.top, float(market.servers))]
-    gain, point = -np.inf, np.zeros(2)
+    gain, points = -np.inf, np.zeros((2, 2))
     while grid[-1] > LEAST_RATE and most_revenue(grid[-1]) > gain:
         trial = _try(market, np.array(grid[-1:]), np.zeros(1))
         if trial.gain.item() > gain:
-            gain, point = trial.gain.item(), np.array([grid[-1], 0])
+            gain, points = trial.gain.item(), trial.points(0)
         grid.append(grid[-1] / 2)
     spare = max(most_revenue(grid[0]) - gain, 0)
     supposed = np.array(grid)
     expected = np.array([np.zeros_like(supposed), spare / supposed])
     nodes = np.empty((3, 0))
     for _ in range(_MAX_ROUNDS):
-        trials = _balance(market, supposed, expected, spare / supposed, gain)
-        if trials.gain[index := trials.gain.argmax()] > gain:
-            gain, point = trials.gain[index], np.array([supposed[index], trials.subsidy[index]])
-        nodes = np.hstack([nodes, [supposed, trials.subsidy, trials.bound]])
+        low, high = _balance(market, supposed, expected, spare / supposed, gain)
+        for trials in low, high:
+            if trials.gain[index := trials.gain.argmax()] > gain:
+                gain, points = trials.gain[index], trials.points(index)
+        subsidy = np.where(low.bound <= high.bound, low.subsidy, high.subsidy)
+        nodes = np.hstack([nodes, [supposed, subsidy, np.minimum(low.bound, high.bound)]])
         nodes = nodes[:, np.unique(nodes[0], return_index=True)[1]]
         alive = ~(_ceiling(nodes[:, :-1], nodes[:, 1:]) <= gain * (1 + _GAP))
         if not alive.any():
-            return point
+            # Where two policies tie, solving again may give the other one.
+            kept = np.flatnonzero(_try(market, *points).gain >= gain * (1 - _GAP))
+            if kept.size:
+                return points[:, kept[0]]
+            break
         if nodes.shape[1] > _MAX_NODES:
             break
         left, right = nodes[:, :-1][:, alive], nodes[:, 1:][:, alive]
         supposed = np.linspace(left[0], right[0], _PARTS + 1)[1:-1].ravel()
         expected = np.tile(np.sort([left[1], right[1]], axis=0), _PARTS - 1)
-    raise ConvergenceError("the search for the optimal policy under the sojourn penalty failed")
+    raise ConvergenceError(
+        "the search could not narrow down the optimal policy under the sojourn penalty; "
+        "the occupancy penalty needs no such search"
+    )
 
 
 def _ceiling(left: Floats, right: Floats) -> Floats:
@@ -147,41 +165,46 @@ def _ceiling(left: Floats, right: Floats) -> Floats:
 
 def _balance(
     market: SojournMarket, supposed: Floats, expected: Floats, most: Floats, gain: float
-) -> _Trials:
-    """Trials with the subsidies from 0 to `most` that come nearest to the supposed throughputs.
+) -> tuple[_Trials, _Trials]:
+    """Trials with subsidies from 0 to `most`, just below and above the supposed throughputs.
 
-    The two rows of `expected` probably bracket them. This is false position with the Illinois
-    step. A trial whose bound is well below the known `gain` need not be finished.
+    The two rows of `expected` probably bracket them. The bound is convex in the subsidy, and its
+    slope is the excess throughput. A trial whose bound is well below the known `gain` need not be
+    finished.
     """
-    results = np.empty((5, len(supposed)))
+    # The fields of the trials at the brackets' two ends, of which `low` and `high` are views.
+    ends = np.empty((2, 5, len(supposed)))
 
-    def excess(index: Index, subsidy: Floats) -> Floats:
-        if index.size:
-            results[:, index] = list(vars(_try(market, supposed[index], subsidy)).values())
-        return np.asarray(results[3, index] - supposed[index])
+    def attempt(index: Index, subsidy: Floats) -> Floats:
+        if not index.size:
+            return np.empty((5, 0))
+        return np.array(list(vars(_try(market, supposed[index], subsidy)).values()))
 
-    active = np.arange(len(supposed))
-    low, high = expected
-    below, above = excess(active, low), excess(active, high)
-    lower, higher = np.flatnonzero(below > 0), np.flatnonzero((above < 0) & (below <= 0))
-    low[lower], high[higher] = 0, most[higher]
-    below[lower], above[higher] = excess(lower, low[lower]), excess(higher, high[higher])
-    active = np.flatnonzero((below <= 0) & (above > 0))
-    old, old_miss, last, miss = (each[active] for each in (low, below, high, above))
-    for _ in range(_MAX_ROUNDS):
+    everywhere = np.arange(len(supposed))
+    ends[:] = np.split(attempt(np.tile(everywhere, 2), expected.ravel()), 2, axis=1)
+    low, high = _Trials(*ends[0]), _Trials(*ends[1])
+    lower = np.flatnonzero(low.excess > 0)
+    higher = np.flatnonzero((high.excess < 0) & (low.excess <= 0))
+    ends[1][:, lower], ends[0][:, higher] = ends[0][:, lower], ends[1][:, higher]
+    ends[0][:, lower] = attempt(lower, np.zeros(len(lower)))
+    ends[1][:, higher] = attempt(higher, most[higher])
+    for step in range(_MAX_ROUNDS):
+        width, turn = high.subsidy - low.subsidy, high.excess - low.excess
+        # The tangents at the two ends meet at this share of the width, and below every bound.
+        corner = (high.excess - (high.bound - low.bound) / width) / turn
+        least = np.minimum(low.bound, high.bound)
+        room = least - low.bound - low.excess * corner * width
+        enough = np.maximum(_GAP / 10 * np.abs(low.revenue), (gain - least) / 2)
+        active = np.flatnonzero((low.excess < 0) & (high.excess > 0) & (room > enough))
         if not active.size:
             break
-        subsidy = last + miss / (miss - old_miss) * (old - last)
-        new_miss = excess(active, subsidy)
-        passed = (new_miss > 0) != (miss > 0)
-        old, old_miss = np.where(passed, last, old), np.where(passed, miss, old_miss / 2)
-        trials = _Trials(*results[:, active])
-        enough = np.maximum(_GAP / 10 * np.abs(trials.revenue), (gain - trials.bound) / 2)
-        # By convexity, this is the most by which another subsidy could lower the bound.
-        more = np.abs(new_miss * (subsidy - old)) > enough
-        active = active[more]
-        old, old_miss, last, miss = (each[more] for each in (old, old_miss, subsidy, new_miss))
-    return _Trials(*results)
+        # A parabola's tangents meet halfway, and false position finds its lowest point. A flat
+        # price makes the throughput jump, and then the lowest point is the corner.
+        smooth = (np.abs(corner - 0.5) < 0.1) & (step % 3 < 2)
+        share = np.where(smooth, -low.excess / turn, corner)
+        found = attempt(active, (low.subsidy + share * width)[active])
+        ends[(_Trials(*found).excess > 0).astype(int), :, active] = found.T
+    return low, high
 
 
 def _sharpen(market: SojournMarket, point: Floats) -> Floats:

@@ -1,5 +1,7 @@
 """Generated markets against a search that shares nothing with the solvers."""
 
+from itertools import combinations_with_replacement
+
 import numpy as np
 import pytest
 import sympy as sp
@@ -130,6 +132,28 @@ def test_a_sample(sample, max_rate, settings):
 def test_a_sample_under_the_sojourn_penalty(cutoff, cost_on):
     settings = {"servers": 2, "service_rate": 1.5, "cost": 9, "penalty": "sojourn"}
     check_sample([4, 6, 6, 9, 12], 6, {**settings, "cutoff": cutoff, "cost_on": cost_on})
+
+
+@pytest.mark.parametrize(
+    ("sample", "max_rate", "servers"),
+    [([6], 1, 1), ([6.01], 1, 1), ([10], 1, 1), ([2, 6], 2, 1), ([6], 2, 2), ([5, 7], 3, 2)],
+)
+def test_the_sojourn_optimum_of_a_menu_is_the_best_of_all_rising_prices(sample, max_rate, servers):
+    """A menu's throughput jumps, and in the first few of these two cutoffs tie or nearly do."""
+    model = Model(servers, 1, 1, None, "system", "sojourn")
+    prices = np.array(sample)
+    rates = max_rate * np.arange(len(sample), 0, -1) / len(sample)
+    best = max(
+        model.measures(rates[list(entries)], prices[list(entries)])[0]
+        for states in range(1, 40)
+        for entries in combinations_with_replacement(range(len(sample)), states)
+    )
+    solution = solve(Demand.from_valuations(sample, max_rate), servers, penalty="sojourn")
+    assert solution.dynamic.objective == pytest.approx(best, rel=1e-11)
+
+
+def test_a_constant_price_under_the_sojourn_penalty():
+    assert solve(6, 1, max_rate=1, penalty="sojourn").dynamic.objective == pytest.approx(2.5)
 
 
 @given(st.sampled_from(["linear", "exponential", "logistic"]), SIZES, SETTINGS)
