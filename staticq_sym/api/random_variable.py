@@ -18,31 +18,47 @@ from staticq_sym.pricing.valuations import KINDS, Reading, read_atoms, refuse
 _MOST_VALUES = 10_000
 #: SciPy's distribution, from the parameters of SymPy's. Others are read by their density.
 _FAMILIES: dict[str, Callable[..., Any]] = {
+    "Arcsin": lambda low, high: stats.arcsine(low, high - low),
     "Beta": stats.beta,
     "Binomial": lambda n, p, success, failure: (
         stats.binom(n, p) if (success, failure) == (1, 0) else None
     ),
     "Cauchy": stats.cauchy,
     "ChiSquared": stats.chi2,
+    "ExGaussian": lambda mean, deviation, rate: stats.exponnorm(
+        1 / (deviation * rate), mean, deviation
+    ),
     "Exponential": lambda rate: stats.expon(scale=1 / rate),
+    "Frechet": lambda shape, scale, low: stats.invweibull(shape, low, scale),
     "Gamma": lambda shape, scale: stats.gamma(shape, scale=scale),
     "Geometric": stats.geom,
+    "Hypergeometric": stats.hypergeom,
     "Laplace": stats.laplace,
+    "Logarithmic": stats.logser,
     "Logistic": stats.logistic,
+    "LogitNormal": lambda mean, deviation: stats.johnsonsb(-mean / deviation, 1 / deviation),
     "LogLogistic": lambda scale, shape: stats.fisk(shape, scale=scale),
     "LogNormal": lambda mean, deviation: stats.lognorm(deviation, scale=np.exp(mean)),
     "Lomax": lambda shape, scale: stats.lomax(shape, scale=scale),
+    "NegativeBinomial": stats.nbinom,
     "Normal": stats.norm,
     "Pareto": lambda scale, shape: stats.pareto(shape, scale=scale),
     "Poisson": stats.poisson,
     "Rayleigh": lambda scale: stats.rayleigh(scale=scale),
+    "Skellam": stats.skellam,
     "StudentT": stats.t,
     "Triangular": lambda low, high, mode: stats.triang(
         (mode - low) / (high - low), low, high - low
     ),
     "Uniform": lambda low, high: stats.uniform(low, high - low),
     "Weibull": lambda scale, shape: stats.weibull_min(shape, scale=scale),
+    "YuleSimon": stats.yulesimon,
+    "Zeta": stats.zipf,
 }
+#: Finite distributions whose first parameter is the number of values, or one less.
+_COUNTED = "Die", "Binomial", "BetaBinomial", "IdealSoliton", "RobustSoliton"
+#: SymPy declares a wider range for these than their density holds on.
+_RANGES = {"KumaraswamyDistribution": sp.Interval(0, 1)}
 
 
 def read_variable(valuations: sp.Basic, arrivals: float) -> Reading:
@@ -61,7 +77,7 @@ def read_variable(valuations: sp.Basic, arrivals: float) -> Reading:
     try:
         frozen = _FAMILIES[name](*map(float, law.args)) if name in _FAMILIES else None
         if frozen is None and variable.pspace.is_Finite:
-            if name in ("Die", "Binomial", "BetaBinomial") and law.args[0] > _MOST_VALUES:
+            if name in _COUNTED and law.args[0] > _MOST_VALUES:
                 raise refuse(shown, f"must have at most {_MOST_VALUES:,} values: use scipy.stats")
             values, weights = np.array([[*map(float, each)] for each in law.dict.items()]).T
             return read_atoms(shift + scale * values, weights, arrivals, "a discrete distribution")
@@ -98,7 +114,8 @@ def _by_density(variable: RandomSymbol, law: Any, shown: object) -> Any:
     if density.has(sp.Sum, sp.Integral, sp.Product, sp.core.function.AppliedUndef):
         raise unknown
     function = sp.lambdify(point, density, ["scipy", "numpy"], docstring_limit=0)
+    values = _RANGES.get(type(law).__name__, law.set)
     try:
-        return from_density(str(shown), function, float(law.set.inf), float(law.set.sup))
+        return from_density(str(shown), function, float(values.inf), float(values.sup))
     except NameError:  # SciPy lacks a function that the density uses.
         raise unknown from None

@@ -26,8 +26,8 @@ _TAIL = np.concatenate([np.geomspace(0.04, 1.1e-13, 60), np.geomspace(1.1e-14, 1
 _TRIED, _LISTED = 16, 512
 
 
-def read_continuous(law: Any, arrivals: float, monotone_hazard: bool) -> Reading:
-    """`law` has SciPy's `support`, `sf`, `isf` and `pdf`."""
+def read_continuous(law: Any, arrivals: float, monotone_hazard: bool, rough: bool) -> Reading:
+    """`law` has SciPy's `support`, `sf`, `isf` and `pdf`. A `rough` density may seem irregular."""
     functions = _Functions(law)
     highest = float(law.support()[1])
     buyers = functions.sf(np.zeros(1)).item()
@@ -50,6 +50,8 @@ def read_continuous(law: Any, arrivals: float, monotone_hazard: bool) -> Reading
     words = "known, since the density is log-concave" if monotone_hazard else "only sampled"
     if faults.size:
         words = f"not regular near the price {prices[faults[-1]]:.4g}"
+        if rough:
+            words = f"{words}, or else too rough there to tell without a _pdf of its own"
     if faults.size and faults[-1] >= lowest:
         prices = _between(knots, _LISTED)[::-1]
         rates = arrivals * np.nan_to_num(functions.sf(prices))

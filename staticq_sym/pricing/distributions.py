@@ -1,5 +1,6 @@
 """Recognise a SciPy distribution, in any of its forms, and read it as valuations."""
 
+import time
 import warnings
 from dataclasses import dataclass
 from typing import Any
@@ -7,7 +8,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from staticq_sym.pricing.continuous import read_continuous
+from staticq_sym.inputs import read_number
+from staticq_sym.pricing import continuous
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.valuations import KINDS, Reading, read_atoms, read_lattice, refuse
 
@@ -47,6 +49,7 @@ def read_distribution(
             rule = f"must be frozen, by calling it with its parameters ({given.shapes})"
             raise refuse(given.name, rule)
         given = given()
+    given = _in_floats(given)
     law = _law(given)
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         low, high = law.support()
@@ -71,7 +74,9 @@ def read_distribution(
             lambda shares: shift + scale * law.isf(shares),
             lambda prices: law.pdf((prices - shift) / scale) / scale,
         )
-        return read_continuous(moved, arrivals, _is_log_concave(given))
+        # Given only a distribution function, SciPy takes differences of it for the density.
+        rough = getattr(type(family), "_pdf", None) is stats.rv_continuous._pdf
+        return continuous.read_continuous(moved, arrivals, _is_log_concave(given), rough)
 
 
 def name_of(given: Any) -> str:
@@ -84,6 +89,19 @@ def name_of(given: Any) -> str:
         return str(getattr(given, "name", given))
     parameters = [*map(str, given.args), *(f"{key}={value}" for key, value in given.kwds.items())]
     return f"{given.dist.name}({', '.join(parameters)})"
+
+
+def _in_floats(given: Any) -> Any:
+    """SciPy freezes a distribution with exact parameters, and then cannot work with them."""
+    if not isinstance(getattr(given, "dist", None), stats.rv_continuous | stats.rv_discrete):
+        return given
+
+    def plain(each: Any) -> Any:
+        is_exact = np.ndim(each) == 0 and np.asarray(each).dtype.kind not in "iuf"
+        return float(read_number("valuations", each)) if is_exact else each
+
+    named = {key: plain(each) for key, each in given.kwds.items()}
+    return given.dist(*map(plain, given.args), **named)
 
 
 def _law(given: Any, name: str = "") -> Law:
@@ -115,6 +133,13 @@ def from_density(name: str, density: Any, low: float, high: float) -> Law:
         points = np.asarray(points, dtype=float)
         return np.where((low <= points) & (points <= high), np.nan_to_num(density(points)), 0.0)
 
+    deadline = time.thread_time() + continuous.MAX_SECONDS
+
+    def pdf_in_time(point: float) -> float:
+        if time.thread_time() > deadline:
+            raise RuntimeError("SciPy's integration takes too long")
+        return float(pdf(np.array(point)))
+
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         spread = np.geomspace(1e-9, 1e12, 20_001)
         inner = np.linspace(max(low, -1e12), min(high, 1e12), 20_001)
@@ -122,15 +147,17 @@ def from_density(name: str, density: Any, low: float, high: float) -> Law:
         points = points[(low < points) & (points < high)]
         mass = np.cumsum(pdf(points[1:]) * np.diff(points))
         if not 0.9 < mass[-1] < 1.1:
-            raise refuse(name, "must have a density whose integral is 1")
+            rule = f"must have a density whose integral is 1 from {low:g} to {high:g}"
+            raise refuse(name, f"{rule}: or use scipy.stats, or give a large sample of it")
         centre = points[1 + mass.searchsorted(0.5)]
         try:
             table = NumericalInversePolynomial(
-                Law(name, None, None, None, lambda point: float(pdf(point))),
+                Law(name, None, None, None, pdf_in_time),
                 center=centre,
                 domain=(low, high),
                 u_resolution=1e-13,
             )
+            pdf_in_time(centre)  # In case SciPy went on after the error.
         except RuntimeError:
             rule = "has a density that cannot be integrated reliably: give a large sample of it"
             raise refuse(name, rule) from None

@@ -33,9 +33,11 @@ def check_labels(labelled: Mapping[str, Labels]) -> None:
                 named_apart = None not in (axis, their_axis) and axis != their_axis
                 both = index is not None and their_index is not None
                 if named_apart or (both and not index.equals(their_index)):
+                    wanted = their_axis if named_apart else their_index[:5].tolist()
                     rule = (
-                        f"must have the labels of {other}, in the same order: align them with "
-                        ".reindex_like(), or pair them by position with .to_numpy()"
+                        f"must have the labels of {other}, {wanted!r}, in the same order (a Series "
+                        "goes with a table's columns): align them with .reindex_like(), or pair "
+                        "them by position with .to_numpy()"
                     )
                     raise InputError(name, axis if named_apart else index[:5].tolist(), rule)
         seen.append((name, labels))

@@ -111,6 +111,9 @@ def read_lattice(law: Any, arrivals: float, shift: float, scale: float = 1.0) ->
 def _numbers(sample: Any) -> Floats:
     if isinstance(sample, str | bytes | Mapping | Set) or not isinstance(sample, Iterable):
         raise refuse(sample, f"must be {KINDS}")
+    if _is_tally(sample):
+        rule = "must be the values, and not a tally of them: give the Series before .value_counts()"
+        raise refuse(sample, rule)
     too_many = f"must have at most {MAX_PRICES:,} values: draw that many at random"
     if hasattr(sample, "shape"):
         if len(sample.shape) == 0 or any(length != 1 for length in sample.shape[1:]):
@@ -135,6 +138,13 @@ def _numbers(sample: Any) -> Floats:
         )
         raise refuse(entries[missing[0]], rule)
     return values
+
+
+def _is_tally(sample: Any) -> bool:
+    """Whether this is what pandas' `value_counts` returns, which has the values as its index."""
+    name, index = getattr(sample, "name", None), getattr(sample, "index", None)
+    is_named = isinstance(name, str) and name in ("count", "proportion")
+    return is_named and index is not None and type(index).__name__ != "RangeIndex"
 
 
 def _number(entry: object) -> float:

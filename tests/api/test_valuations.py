@@ -1,6 +1,8 @@
 import pickle
 import subprocess
 import sys
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -60,11 +62,18 @@ def test_a_distribution_gives_what_its_price_gives(valuations, same):
 @pytest.mark.parametrize("name", _FAMILIES)
 def test_a_sympy_family_has_the_density_of_its_scipy_one(name):
     third = sp.Rational(1, 3)
-    special = {"Binomial": (5, third), "Geometric": (third,), "Triangular": (0, 5, 2)}
-    single = name in ("ChiSquared", "Exponential", "Poisson", "Rayleigh", "StudentT")
-    law = getattr(variables, name)("V", *special.get(name, (3,) if single else (2, 5))).pspace
+    special = {
+        **dict.fromkeys(("ChiSquared", "Exponential", "Poisson", "Rayleigh", "StudentT"), (3,)),
+        **dict.fromkeys(("YuleSimon", "Zeta"), (3,)),
+        **dict.fromkeys(("Geometric", "Logarithmic"), (third,)),
+        **dict.fromkeys(("Binomial", "NegativeBinomial"), (5, third)),
+        **dict.fromkeys(("ExGaussian", "Frechet"), (2, 5, third)),
+        "Hypergeometric": (12, 7, 4),
+        "Triangular": (0, 5, 2),
+    }
+    law = getattr(variables, name)("V", *special.get(name, (2, 5))).pspace
     frozen = _FAMILIES[name](*map(float, law.distribution.args))
-    point = third if name == "Beta" else sp.Integer(3)
+    point = third if name in ("Beta", "LogitNormal") else sp.Integer(3)
     density = frozen.pdf if law.is_Continuous else frozen.pmf
     exact = law.distribution.pmf if law.is_Finite else law.distribution.pdf
     assert density(float(point)) == pytest.approx(float(exact(point)), rel=1e-12)
@@ -139,7 +148,10 @@ def test_an_irregular_distribution_is_solved_with_no_guarantee(law, on_menu):
         (np.ones((3, 2)), "one column"),
         (range(10**12), "at most 1,000,000"),
         *((each, "list of numbers") for each in ("456", 7, {4, 6}, {4: 1}, 10 - x)),
+        *((pd.Series(SURVEY).value_counts(each), "not a tally") for each in (False, True)),
         (stats.gamma, "frozen"),
+        (variables.Hypergeometric("V", 3, 5, 7), "valid parameters"),
+        (variables.IdealSoliton("V", 10**9), "at most 10,000"),
         (stats.norm(5, -1), "valid parameters"),
         (stats.norm([1, 2]), "one distribution"),
         (stats.uniform(-5, 1), "positive for some"),
@@ -156,6 +168,31 @@ def test_an_irregular_distribution_is_solved_with_no_guarantee(law, on_menu):
 def test_a_refusal_names_its_cause(valuations, rule):
     with pytest.raises(InputError, match=f"^valuations .*{rule}"):
         solved(valuations)
+
+
+@pytest.mark.parametrize("mean", [Fraction(17, 2), Decimal("8.5"), sp.Rational(17, 2)])
+def test_a_distribution_may_have_exact_parameters(mean):
+    assert solved(stats.norm(mean, scale=mean / 5)) == solved(stats.norm(8.5, scale=1.7))
+
+
+def test_a_variable_whose_range_sympy_overstates():
+    ours = solved(20 * variables.Kumaraswamy("V", 1, 3)).dynamic.objective
+    assert ours == pytest.approx(solved(stats.beta(1, 3, scale=20)).dynamic.objective, rel=1e-7)
+
+
+def test_a_density_taken_by_differences_is_not_plainly_called_irregular():
+    class Memoryless(stats.rv_continuous):
+        def _cdf(self, price):
+            return 1 - np.exp(-price / 5)
+
+    assert "too rough there to tell" in Demand.from_valuations(Memoryless(a=0), 10).regularity
+    assert "rough" not in Demand.from_valuations(stats.dweibull(3, 20, 4), 10).regularity
+
+
+def test_a_density_that_is_slow_to_integrate_is_refused(monkeypatch):
+    monkeypatch.setattr(continuous, "MAX_SECONDS", 0.1)
+    with pytest.raises(InputError, match="cannot be integrated reliably"):
+        solved(variables.QuadraticU("V", 3, 5))
 
 
 def test_a_slow_distribution_is_refused(monkeypatch):
