@@ -36,7 +36,7 @@ def diagnose(
     is_converted = "\f" in copy.text and not copy.is_pdf
     if (len(lacking) > MANY and gone <= 2) or (lacking and is_converted and not gone):
         remedy = "Try arXiv's HTML." if copy.is_pdf else _GIVE_PDF
-        return f"The numbers are there, but out of order, as a converter may leave them. {remedy}"
+        return f"The numbers are there, but out of order or place, as after a conversion. {remedy}"
     if not extra and lacking == [each for each in expected if each.section == "0"]:
         return "The abstract is absent. pandoc leaves it out unless it is run with --standalone."
     if extra <= MANY < len(lacking):

@@ -68,6 +68,7 @@ _UNSEEN = re.compile(
 # Section 5 prints a dollar sign for one percent sign.
 _PERCENT = re.compile(r"(?<=\d)\\\$|\\%|\\percent\b|&#37;|&percnt;|(?<![a-z])per ?cent\b")
 _SPACE = re.compile(r"\\[\\,;:! ]|~|&(?:nbsp|thinsp);")
+_TIMES_TEN = re.compile(r"\\(?:times|cdot) {0,4}+(?=\{?10)")
 _COMMAND = re.compile(r"\\(?!section\b|approx\b)[A-Za-z]++")
 
 
@@ -90,7 +91,7 @@ def printed_text(text: str, is_latex: bool = False) -> str:
     if text.count("$") == 1:  # Alone, it does not close a formula.
         text = re.sub(r"(?<=\d)\$", "%", text)
     text = re.sub(r"(most\s{1,40}+[\d.]{1,9}+)\$", r"\1%", text)
-    text = _PERCENT.sub("%", _SPACE.sub(" ", text))
+    text = _TIMES_TEN.sub("× ", _PERCENT.sub("%", _SPACE.sub(" ", text)))
     return _COMMAND.sub(" ", text).replace("$", "").replace("{.}", ".").replace("\\.", ".")
 
 

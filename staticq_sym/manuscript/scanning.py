@@ -35,6 +35,11 @@ _TOKEN = re.compile(
     rf"|(?P<odd>\d++[,/]\d++{_PERCENT})|(?P<one>(?=\d*+\.\d|\d++{_PERCENT}){_NUMBER}(?:{_PERCENT})?))"
 )
 _MEMBER = re.compile(rf"({_NUMBER})({_PERCENT})?")
+#: A power, of the number or of ten, makes another number of it.
+_POWER = re.compile(
+    r"[ {}]{0,4}+[×·⋅∙*x][ {}]{0,4}+10(?:\}? ?\^?[{(]?-?[\d⁻⁰¹²³⁴-⁹]{1,4}+[})]?)?"
+    r"|\^\{?-?\d{1,3}+\}?"
+)
 _MINUS = re.compile(r"(?:(?<![\w%)-])-\{?|(?:[=≈<>]|approx)\s*-\s+)\Z")
 _HEADING = re.compile(r"([1-9])\.(\d\d?)(\.?)[\s*_]{1,40}[A-Z]")
 _SUBTITLE = re.compile(rf"[1-9]\.[1-9](?:\s|[*_]{{2}}|\.(?=\s))++(?=[A-Z])(?i:{SUBTITLES})")
@@ -146,7 +151,8 @@ def _spans(text: str) -> Iterator[tuple[int, int, str]]:
             signed = "-" in text[max(start - 3, 0) : start]
             sign = "-" if signed and _MINUS.search(text, max(start - 12, 0), start) else ""
             percent = "%" if member[2] or token.lastgroup == "list" else ""
-            yield start, member.end(), sign + member[1] + percent
+            power = None if percent else _POWER.match(text, member.end())
+            yield start, member.end(), sign + member[1] + (power[0] if power else percent)
 
 
 def _heading(text: str, start: int, previous: tuple[int, int]) -> tuple[int, int] | None:

@@ -43,4 +43,4 @@ def print_coverage(result: Coverage) -> None:
     if result.problem:
         out.print(f"{result.problem} --json lists the differences.", markup=False)
     elif result.ok:
-        out.print("This copy has the numbers that `staticq verify` judges, and no others.")
+        out.print("This copy has just the decimals and percentages that `staticq verify` judges.")

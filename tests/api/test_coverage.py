@@ -67,6 +67,14 @@ def test_every_number_of_the_manuscript_is_accounted_for(cover):
     assert result.claimed == sum(bool(record.printed) for record in load_records().values())
 
 
+@pytest.mark.parametrize(
+    "power", [r" \times 10^{-1}", r"\cdot10^{-1}", " × 10−1", "×10⁻¹", " x 10^-1", "*10", "^2"]
+)
+def test_a_power_makes_another_number(cover, power):
+    result = cover(TEXT.replace(" 0.37 ", f" 0.37{power} ", 1))
+    assert [each.claim for each in result.unmatched] == ["section-3.4.optimum"]
+
+
 def test_every_landmark_belongs_to_a_number():
     assert set(NEIGHBOURS) == {each.id for each in EXPECTED if each.row is None}
 
