@@ -10,6 +10,7 @@ from staticq_sym.display import counted
 from staticq_sym.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
 from staticq_sym.paper.formal import Theorem, theorems
+from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.contents import CHAINS, STEPS
 from staticq_sym.steps.logic.algebra import Unproved
@@ -85,7 +86,7 @@ class Explanation:
 
 
 def show(name: str) -> Explanation:
-    """Explain a part of the paper such as "theorem-1", a claim, a chain of steps, or one step.
+    """Explain a part of the paper such as "theorem-1", a claim, a proof page, or steps.
 
     "errata" gives every error in the paper, worst first.
 
@@ -103,12 +104,16 @@ def show(name: str) -> Explanation:
         chosen = [wanted]
     else:
         chosen = starting_with(wanted, ids) if "." in wanted else []
+    pages = {} if chosen or wanted in CHAINS else page_sources()
+    if wanted in pages:
+        prefixes = split_page(pages[wanted])[0]["claims"]
+        chosen = [each for prefix in prefixes for each in starting_with(prefix, ids)]
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
     outcomes = judge_claims(claims, prover, DEFAULT_DIGITS, load_records())
     goals = [step for claim in claims for step in claim.proof]
     goals += (step for step in STEPS if wanted in (step.id, step.chain))
     if not claims and not goals:
-        known = [_ERRATA, *contents.PLACES, *CHAINS, *ids, *(step.id for step in STEPS)]
+        known = [_ERRATA, *contents.PLACES, *CHAINS, *pages, *ids, *(step.id for step in STEPS)]
         raise unknown("name", name, known, "a part of the paper, a claim or a step")
     return explain(wanted, outcomes, goals, prover)
 

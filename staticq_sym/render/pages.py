@@ -1,16 +1,15 @@
 """Read the prose of the proof pages in `pages/`, and fill in its formulas, numbers and links."""
 
 import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from importlib import resources
 from itertools import chain
 
 from jinja2 import Environment, StrictUndefined
 
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import starting_with
+from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.render.markdown import display, inline
 from staticq_sym.render.page_terms import terms
 
@@ -40,12 +39,7 @@ class Page:
 
 def pages(report: Report) -> list[Page]:
     """Every page, filled in, in the order of its first claim, but after those that it uses."""
-    files = resources.files("staticq_sym").joinpath("pages").iterdir()
-    read = [
-        read_page(file.name.removesuffix(".md"), file.read_text("utf-8"), report)
-        for file in files
-        if file.name.endswith(".md") and file.name != "README.md"
-    ]
+    read = [read_page(name, source, report) for name, source in page_sources().items()]
     ids = [claim.id for claim in report]
     read.sort(key=lambda page: (ids.index(page.claims[0].id) if page.claims else -1, page.name))
     labels, names = {page.name: page.label for page in read}, terms(report)
@@ -58,8 +52,7 @@ def pages(report: Report) -> list[Page]:
 
 
 def read_page(name: str, source: str, report: Report) -> Page:
-    _, header, text = source.split("+++\n", 2)
-    keys, ids = tomllib.loads(header), [claim.id for claim in report]
+    (keys, text), ids = split_page(source), [claim.id for claim in report]
     chosen = {prefix: starting_with(prefix, ids) for prefix in keys.get("claims", ())}
     for prefix, found in chosen.items():
         if not found:

@@ -31,6 +31,14 @@ def test_everything_fits_80_columns(staticq, name):
     assert all(len(line) <= 80 or " " not in line.strip() for line in run.out.splitlines())
 
 
+@pytest.mark.parametrize(
+    ("page", "claim"),
+    [("beyond.least-share-mhr", "beyond.least-share.every-mhr"), ("static-queue", "equation-3")],
+)
+def test_a_proof_page_is_shown_by_its_name(page, claim):
+    assert any(each.id.startswith(claim) for each in show(page).claims)
+
+
 def test_an_unknown_name_suggests_near_ones(staticq):
     run = staticq("show", "lema-3")
     assert (run.code, run.out) == (2, "")
