@@ -306,9 +306,11 @@ class Value:
         return first
 
     def _undecided(self, question: str) -> UndecidedError:
+        # A worst case's share is a wide range, which no number of digits would narrow.
+        more = ", or compute it with more digits" if self.is_tight() or not self.digits else ""
         return UndecidedError(
             f"{self} is certified to {self.digits} digits, which cannot decide {question}; "
-            "compute it with more digits, or use its lower and upper ends"
+            f"use its lower and upper ends{more}"
         )
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from staticq_sym.api.answer_check import checked
 from staticq_sym.api.custom_demand import Demand, is_formula
 from staticq_sym.api.solution import Dynamic, Solution
+from staticq_sym.api.worst_case import HardDemands
 from staticq_sym.certified.least_share.certificate import stored_bound
 from staticq_sym.certified.measures import measures
 from staticq_sym.certified.optimum import Market, certified_optimum
@@ -184,6 +185,8 @@ def _read_demand(
         if demand.shape:
             raise InputError("demand", demand, "must be one instance; optimal_dynamic takes arrays")
         return demand
+    if isinstance(demand, HardDemands):
+        raise InputError("demand", demand, "must be one of these demands, such as its .at(0.001)")
     if not is_formula(demand):
         rule = (
             "must be Linear, Exponential, Logistic, a Demand or a SymPy expression; for a "
@@ -245,8 +248,8 @@ def _sojourn_notes(policy: DynamicPolicy) -> list[str]:
     notes = []
     if policy.objective <= 0:
         notes.append(
-            "Selling never pays: revenue cannot cover the penalty on a customer's stay. These "
-            "are the best policies that sell at all, for without sales there is no sojourn."
+            "Selling never pays: revenue cannot cover the penalty on a customer's stay. The "
+            "policies shown lose the least, should you have to sell."
         )
     return [*notes, "Not certified: the sojourn penalty is solved in floating point only."]
 

@@ -125,7 +125,7 @@ class Solution:
         searchable = self.servers <= MAX_SERVERS and self.servers not in STORED_SERVERS
         if self.demand_class in _CLASSES and self.cutoff is None and searchable:
             flags = f"--demand {self.demand_class} --servers {self.servers}"
-            lines.append(f"For a better figure, run: staticq worst-case {flags}")
+            lines.append(f"For a higher guarantee, run: staticq worst-case {flags}")
         if self.cost_on == "waiting":
             lines.append(
                 "Guarantees still apply, since free service acts as a rise in every price."

@@ -55,7 +55,9 @@ def sojourn(digits: int) -> Statement:
     latex, verified = corrected()
     correction = Correction(
         "With 2 servers and cutoff 1 the formula gives {}, but the mean sojourn is {}; "
-        "with 10 servers and cutoff 15 it gives {} for {}.".format(*both(2, 1), *both(10, 15)),
+        "with 10 servers and cutoff 15 it gives {} in place of {}.".format(
+            *both(2, 1), *both(10, 15)
+        ),
         "The last power in the denominator is C^(C+1), and for γ < C − 1 the bound is 1.",
         latex,
         verified,

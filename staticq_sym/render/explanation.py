@@ -83,13 +83,14 @@ def print_explanation(explanation: Explanation) -> None:
 def _facts(claim: Outcome, alone: bool) -> Iterable[tuple[str, str]]:
     """A formula's LaTeX is hard to read in a terminal, so only a claim shown `alone` has it."""
     wrong = claim.verdict is not Verdict.REPRODUCED
+    found = "our rerun" if claim.is_number and claim.evidence == "sampled" else "found"
     facts = {
         "printed": claim.printed if alone or claim.is_number else None,
         "derived": claim.derived if alone and claim.derived != claim.printed else None,
-        "found": None if claim.is_number and claim.value else claim.computed,
+        found: None if claim.is_number and claim.value else claim.computed,
         "value": claim.value and claim.value.decimal(claim.value.digits),
         "exactly": claim.value and claim.value.exact,
-        "margin" if claim.is_number else "because": claim.detail,
+        "margin" if claim.is_number and claim.value else "because": claim.detail,
         "correction": claim.correction,
         "steps": ", ".join(claim.steps) if alone or not wrong else None,
         "in words": claim.in_words,

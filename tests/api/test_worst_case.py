@@ -3,9 +3,16 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from staticq_sym import Exponential, InputError, Linear, Logistic, optimal_dynamic, solve
+from staticq_sym import (
+    ConvergenceError,
+    Exponential,
+    InputError,
+    Linear,
+    Logistic,
+    optimal_dynamic,
+    solve,
+)
 from staticq_sym.api.worst_case import worst_case
-from staticq_sym.errors import ConvergenceError
 from staticq_sym.pricing.least_share import search
 from staticq_sym.pricing.static import best_static
 
@@ -44,6 +51,16 @@ def test_regular_demand_has_theorem_3s_share_and_a_witness_that_approaches_it():
     far, near = (each.best_static.objective / each.dynamic.objective for each in solved)
     assert 0.5 < near < 0.503 < far
     assert len(repr(worst_case("regular", 10_000).witness)) < 80
+
+
+def test_a_sequence_of_witnesses_says_how_to_pick_one():
+    with pytest.raises(InputError, match=r"\.at\("):
+        solve(worst_case("regular", 2).witness, 2)
+
+
+def test_a_range_does_not_ask_for_more_digits():
+    with pytest.raises(ConvergenceError, match=r"lower and upper ends$"):
+        round(worst_case("mhr", 1).share, 3)
 
 
 def test_only_a_search_reports_progress():
