@@ -60,11 +60,13 @@ def read_distribution(
         family = getattr(given, "dist", None)
         if isinstance(family, stats.rv_discrete):
             # SciPy finds no mass at a value that a fractional loc has moved by a rounding error.
-            shapes, loc, _ = family._parse_args(*given.args, **given.kwds)
+            _, loc, _ = family._parse_args(*given.args, **given.kwds)
             if hasattr(family, "xk"):
                 values = shift + scale * np.asarray(family.xk + loc, dtype=float)
                 return read_atoms(values, family.pk, arrivals, "a discrete distribution")
-            law, shift = _law(family(*shapes), law.name), shift + scale * float(loc)
+            named = {key: each for key, each in given.kwds.items() if key != "loc"}
+            unmoved = family(*given.args[: family.numargs], **named)
+            law, shift = _law(unmoved, law.name), shift + scale * float(loc)
         if law.pmf:
             return read_lattice(law, arrivals, shift, scale)
         moved = Law(

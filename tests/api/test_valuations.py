@@ -106,6 +106,8 @@ def test_a_sample_is_solved_as_it_stands(valuations):
     [
         (stats.randint(-3, 11), range(-3, 11)),
         (stats.binom(3, 0.5, loc=4.1), [4.1, *[5.1, 6.1] * 3, 7.1]),
+        (stats.binom(3, p=0.5, loc=4), [4, *[5, 6] * 3, 7]),
+        (stats.poisson_binom([0.5, 0.25], 4), [*[4] * 3, *[5] * 4, 6]),
         (stats.geom(0.5), np.repeat(np.arange(1, 19), 2 ** np.arange(17, -1, -1))),
         (2 * variables.Die("V", 4), [2, 4, 6, 8]),
     ],
