@@ -19,6 +19,14 @@ RUNS = (
     "solve --demand linear --a 1 --b 10 --servers 2",
     "tables --replications 2",
     "coverage COPY",
+    "derive --servers 1 --cutoff 2",
+    "derive --servers 2 --cutoff 3",
+    "derive --servers 2",
+    "derive",
+    "guarantee --servers 10 --revenue 90%",
+    "solve --demand logistic --a 1 --b 10 --p0 5 --servers 2 --penalty sojourn",
+    "worst-case --demand linear --servers 1",
+    "worst-case --demand regular --servers 1",
 )
 
 
@@ -59,10 +67,13 @@ def attributes():
     """The public attributes of each kind of result."""
     solution, report = sq.solve(sq.Linear(1, 10), 1), sq.verify("lemma-4")
     bounds, shown = sq.guarantee(1, 1), sq.show("lemma-4")
+    least = sq.worst_case("regular", 1)
     results = (
         *(solution, solution.dynamic, solution.best_static, report, report.claims[0], bounds),
         *(bounds.revenue, shown, shown.links[0], shown.links[0].step, sq.queue(1, 1, 1)),
         sq.optimal_dynamic(sq.Linear(1, 10), 1),
+        *(sq.derive(1, 1), sq.derive(), least, least.witness),
+        *(sq.Demand.from_valuations([5, 8], 10), sq.Linear(1, 10), sq.Logistic(1, 10, 5)),
     )
     return {type(each).__name__: [a for a in dir(each) if a[0] != "_"] for each in results}
 

@@ -1,6 +1,7 @@
 """What a release offered keeps working, and what users stored with it still opens.
 
-Each folder beside this file is named for a release, and is never edited. 1.0.0 is commit 42d3ca6.
+Each folder beside this file is named for a release, and is never edited. 1.0.0 is commit 42d3ca6,
+and 1.1.0 is 71ede63. A release without a folder of certificates has those in `proofs`.
 """
 
 import json
@@ -51,8 +52,9 @@ def test_claims_and_steps_keep_their_ids(release):
 
 
 def test_its_certificates_are_accepted(release):
-    checker = HERE.parent.parent / "proofs" / "check.py"
-    command = [sys.executable, checker, release / "certificates"]
+    proofs = HERE.parent.parent / "proofs"
+    home = release if (release / "certificates").is_dir() else proofs
+    command = [sys.executable, proofs / "check.py", home / "certificates"]
     run = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert run.returncode == 0, run.stderr
     assert "theorem-1/half" in run.stdout
