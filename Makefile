@@ -26,7 +26,7 @@ notebooks: .venv-notebooks/ready
 	@echo "Waiting for JupyterLab, which will open notebook 1 in your browser."
 	@echo "If it does not, open the address below. It runs until you press Ctrl-C twice."
 	@.venv-notebooks/bin/jupyter lab --LabApp.app_settings_dir=notebooks/support \
-		--LabApp.default_url=/lab/tree/notebooks/1_model.py \
+		--LabApp.default_url=/lab/tree/notebooks/01_model.py \
 		$(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
 executed: .venv-test/ready

@@ -13,7 +13,7 @@
 #
 # The paper guarantees half of the optimum with one server, yet the best static policy never kept
 # less than 89.1% in its experiment. It asks whether more can be guaranteed. For all regular
-# demands, [notebook 8](8_beyond.py) says no. For the demands that people use, the answer is yes.
+# demands, [notebook 8](08_beyond.py) says no. For the demands that people use, the answer is yes.
 #
 # These results are not in the text that we check, and we have not surveyed the literature. The
 # nearest work that we know of is by Elmachtoub and Shi (arXiv:2302.11723), where nobody waits.

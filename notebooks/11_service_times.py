@@ -144,7 +144,7 @@ no_queue = [sp.factor(each) for each in measures([])]
 typeset(r"\gamma = 0: \quad \text{admitted},\ E[L],\ E[W] =", no_queue)
 
 # %% [markdown]
-# These are the formulas of [notebook 2](2_half.py). The rest of that proof says that the optimal
+# These are the formulas of [notebook 2](02_half.py). The rest of that proof says that the optimal
 # policy, at its mean rate $\tilde\lambda \le 1$, earns at most $\tilde\lambda\, p(\tilde\lambda)$
 # and holds at least $\tilde\lambda$ customers. That needs only Jensen's inequality and Little's
 # law, which do not care about the law of $S$. So Theorem 1 stands. Theorem 3 does too, because

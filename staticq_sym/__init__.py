@@ -8,20 +8,20 @@ Fraction(4, 5)
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from staticq_sym.errors import ConvergenceError, InputError
+from staticq_sym.core.errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
-    from staticq_sym.api.custom_demand import Demand
-    from staticq_sym.api.derivation import derive
     from staticq_sym.api.explanation import show
     from staticq_sym.api.guarantees import guarantee
     from staticq_sym.api.pricing import solve
     from staticq_sym.api.queueing import queue
     from staticq_sym.api.verification import verify
     from staticq_sym.api.worst_case import worst_case
+    from staticq_sym.closed_forms import derive
+    from staticq_sym.demand.own import Demand
     from staticq_sym.pricing.demand import Exponential, Linear, Logistic
     from staticq_sym.pricing.dynamic import optimal_dynamic
-    from staticq_sym.symbolic.laws import stationary
+    from staticq_sym.symbolic.stationary_laws import stationary
 
 __version__ = "1.1.0"
 __all__ = [
@@ -44,17 +44,17 @@ __all__ = [
 
 # Loaded on first use, so that no command pays for the imports of another.
 _HOMES = {
-    "Demand": "api.custom_demand",
+    "Demand": "demand.own",
     "Exponential": "pricing.demand",
     "Linear": "pricing.demand",
     "Logistic": "pricing.demand",
-    "derive": "api.derivation",
+    "derive": "closed_forms",
     "guarantee": "api.guarantees",
     "optimal_dynamic": "pricing.dynamic",
     "queue": "api.queueing",
     "show": "api.explanation",
     "solve": "api.pricing",
-    "stationary": "symbolic.laws",
+    "stationary": "symbolic.stationary_laws",
     "verify": "api.verification",
     "worst_case": "api.worst_case",
 }

@@ -20,16 +20,16 @@ NAMES, CONFIG, read, execute = executed.NAMES, executed.CONFIG, executed.read, e
 
 #: Other parameters for each notebook, chosen to take the branches that the defaults do not.
 CHANGES = {
-    "1_model.py": "servers, cutoff, rate = 3, 0, '7/2'",
-    "2_half.py": "a, b, policy, cutoff = 100, 150.5, [9], 5",
-    "3_congestion.py": "cutoff, digits = 0, 60",
-    "4_tightness.py": "size, top_price, cutoff = 2.5, 1.9, 0",
-    "5_many_servers.py": "servers, cutoff, target = 5, 1, 0.5",
-    "6_experiment.py": "a, b, servers, service_rate, cost = 10, 2000, 50, 12, 5\n"
+    "01_model.py": "servers, cutoff, rate = 3, 0, '7/2'",
+    "02_half.py": "a, b, policy, cutoff = 100, 150.5, [9], 5",
+    "03_congestion.py": "cutoff, digits = 0, 60",
+    "04_tightness.py": "size, top_price, cutoff = 2.5, 1.9, 0",
+    "05_many_servers.py": "servers, cutoff, target = 5, 1, 0.5",
+    "06_experiment.py": "a, b, servers, service_rate, cost = 10, 2000, 50, 12, 5\n"
     "row, replications, seed = 3, 20, 1",
-    "7_errata.py": "servers, cutoff = 5, 1",
-    "8_beyond.py": "servers, cutoff, small = 1, 0, 1e-4",
-    "9_certified.py": "digits, toy_bits = 6, 3",
+    "07_errata.py": "servers, cutoff = 5, 1",
+    "08_beyond.py": "servers, cutoff, small = 1, 0, 1e-4",
+    "09_certified.py": "digits, toy_bits = 6, 3",
     "10_best_static_price.py": "servers = 3",
     "11_service_times.py": "cutoff = 1",
 }
@@ -128,13 +128,13 @@ def test_changed_code_or_a_changed_figure_is_stale():
 
 
 def test_the_links_of_a_copy_start_from_its_own_folder():
-    prose = new_markdown_cell("[a](2_half.py) [b](../proofs/README.md#proofs) [c](#top)")
+    prose = new_markdown_cell("[a](02_half.py) [b](../proofs/README.md#proofs) [c](#top)")
     copy = executed.copy_of(new_notebook(cells=[prose], metadata=read(NAMES[0]).metadata))
-    assert copy.cells[0].source == "[a](2_half.ipynb) [b](../../proofs/README.md#proofs) [c](#top)"
+    assert copy.cells[0].source == "[a](02_half.ipynb) [b](../../proofs/README.md#proofs) [c](#top)"
 
 
 def test_a_wrong_derivation_fails_the_closing_check():
-    notebook = read("1_model.py")
+    notebook = read("01_model.py")
     for cell in code_cells(notebook):
         cell.source = cell.source.replace("min(i, servers)", "i")
     with pytest.raises(CellExecutionError, match=r"(?s)stationary.*AssertionError"):

@@ -24,7 +24,7 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 from PIL import Image, ImageChops
 
-from staticq_sym.files import replace_file
+from staticq_sym.core.files import replace_file
 
 FOLDER = Path(__file__).resolve().parents[1]
 COPIES = FOLDER / "executed"

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 
-from staticq_sym.display import html_table
-from staticq_sym.errors import InputError
+from staticq_sym.core.display import html_table
+from staticq_sym.core.errors import InputError
 from staticq_sym.manuscript.diagnosis import diagnose
 from staticq_sym.manuscript.figures import without_figures
 from staticq_sym.manuscript.landmarks import TITLES, expected_numbers

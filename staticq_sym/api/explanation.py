@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.api.verification import judge_claims
-from staticq_sym.display import counted
-from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.core.display import counted
+from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
 from staticq_sym.paper.formal import Theorem, theorems
 from staticq_sym.paper.pages import page_sources, split_page

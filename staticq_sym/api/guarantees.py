@@ -9,9 +9,9 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from staticq_sym.certified.bounds import Bounds, any_law_bounds, bounds, least_cutoff
 from staticq_sym.certified.peak_roots import peak_roots
-from staticq_sym.display import counted, html_table
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import (
+from staticq_sym.core.display import counted, html_table
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import (
     DEFAULT_DIGITS,
     MAX_CUTOFF,
     Number,
@@ -20,7 +20,7 @@ from staticq_sym.inputs import (
     read_number,
     read_servers,
 )
-from staticq_sym.value import READABLE_LENGTH, Value, to_decimal
+from staticq_sym.core.value import READABLE_LENGTH, Value, to_decimal
 
 SERVICE_TIMES = ("exponential", "any")
 #: Past this cutoff the minimal polynomial of an irrational g is too long to read.
@@ -146,7 +146,7 @@ def _with_closed_forms(found: Bounds, servers: int, cutoff: int) -> Bounds:
     roots = peak_roots(servers, cutoff)
     texts = [[str(root)] for root in roots]
     if cutoff <= _LAST_RADICAL_CUTOFF:
-        from staticq_sym.api.derivation import derive  # SymPy loads slower than any bound is found.
+        from staticq_sym.closed_forms import derive  # SymPy loads slower than any bound is found.
 
         forms = derive(servers, cutoff)
         texts[0].insert(0, str(forms.congestion))

@@ -4,16 +4,18 @@ import math
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from staticq_sym.api.answer_check import checked
-from staticq_sym.api.custom_demand import Demand, is_formula
 from staticq_sym.api.solution import Dynamic, Solution
 from staticq_sym.api.worst_case import HardDemands
-from staticq_sym.certified.least_share.certificate import stored_bound
 from staticq_sym.certified.measures import measures
 from staticq_sym.certified.optimum import Market, certified_optimum
 from staticq_sym.certified.optimum_demand import Family as FamilyName
-from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_cutoff, read_digits, read_servers
+from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_cutoff, read_digits, read_servers
+from staticq_sym.core.value import Value
+from staticq_sym.demand.answer_check import checked
+from staticq_sym.demand.own import Demand, is_formula
+from staticq_sym.demand.valuations.reading import Reading
+from staticq_sym.least_share.check.certificate import stored_bound
 from staticq_sym.pricing import sojourn_dynamic, sojourn_static
 from staticq_sym.pricing.demand import (
     AnyDemand,
@@ -28,8 +30,6 @@ from staticq_sym.pricing.market import COST_ON
 from staticq_sym.pricing.menu import Menu, PostedPrices
 from staticq_sym.pricing.sojourn import sojourn_market
 from staticq_sym.pricing.static import StaticPolicy, best_static, matched_static
-from staticq_sym.pricing.valuations import Reading
-from staticq_sym.value import Value
 
 if TYPE_CHECKING:
     from sympy import Expr

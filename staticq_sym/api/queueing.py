@@ -5,10 +5,17 @@ from fractions import Fraction
 from numbers import Rational
 
 from staticq_sym.certified.law import Probabilities, law, spread
-from staticq_sym.display import html_table
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import MAX_CUTOFF, Number, plain, read_cutoff, read_positive, read_servers
-from staticq_sym.value import Value, to_decimal
+from staticq_sym.core.display import html_table
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import (
+    MAX_CUTOFF,
+    Number,
+    plain,
+    read_cutoff,
+    read_positive,
+    read_servers,
+)
+from staticq_sym.core.value import Value, to_decimal
 
 #: No state may be more than this many powers of ten less likely than another.
 MAX_SPREAD = 1_000_000

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from staticq_sym.display import counted, html_table
-from staticq_sym.value import Value
+from staticq_sym.core.display import counted, html_table
+from staticq_sym.core.value import Value
 from staticq_sym.verdicts.claim import Evidence, Fault, Harm, Verdict
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from staticq_sym.api.explanation import Explanation, explain
 from staticq_sym.api.report import Report
 from staticq_sym.api.verification import judge_claims
-from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.contents import CHAINS

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import plain
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import plain
 
 _SUGGESTIONS = 3
 _LONGEST_ID = 80

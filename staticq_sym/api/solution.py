@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from staticq_sym.certified.least_share.certificate import MAX_SERVERS, STORED_SERVERS
-from staticq_sym.display import counted, html_table
+from staticq_sym.core.display import counted, html_table
+from staticq_sym.core.value import Value
+from staticq_sym.least_share.check.certificate import MAX_SERVERS, STORED_SERVERS
 from staticq_sym.pricing.static import StaticPolicy
-from staticq_sym.value import Value
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -134,7 +134,7 @@ class Solution:
 
     def plot(self) -> "Figure":
         """A Matplotlib figure of price against state, over the states that occur."""
-        from staticq_sym.api.solution_plot import draw  # Matplotlib is slow to import.
+        from staticq_sym.pricing.plot import draw  # Matplotlib is slow to import.
 
         return draw(self)
 

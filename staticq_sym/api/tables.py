@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from staticq_sym.display import html_table
-from staticq_sym.inputs import MAX_REPLICATIONS, Number, read_whole
+from staticq_sym.core.display import html_table
+from staticq_sym.core.inputs import MAX_REPLICATIONS, Number, read_whole
 from staticq_sym.paper.records import load_records
 from staticq_sym.paper.table_cells import CELLS, REPLICATIONS, SEED, Cell, Run, run
 from staticq_sym.verdicts.claim import Verdict

@@ -8,11 +8,11 @@ from typing import Any
 
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_digits
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_digits
+from staticq_sym.core.parallel import on_two_cores
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
-from staticq_sym.parallel import on_two_cores
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.notation import THEORY
 from staticq_sym.verdicts.claim import Claim, Verdict

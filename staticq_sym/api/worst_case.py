@@ -12,16 +12,16 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.certified.least_share import certificate as certificates
-from staticq_sym.decimals import to_decimal
-from staticq_sym.display import counted, html_table
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import DEFAULT_DIGITS, Number, read_positive, read_servers, read_whole
+from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.display import counted, html_table
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_positive, read_servers, read_whole
+from staticq_sym.core.value import Value
+from staticq_sym.least_share.check import certificate as certificates
 from staticq_sym.pricing.demand import Exponential, Linear
-from staticq_sym.value import Value
 
 if TYPE_CHECKING:
-    from staticq_sym.api.custom_demand import Demand
+    from staticq_sym.demand.own import Demand
 
 #: Each class, and how a sentence names one of its members.
 CLASSES = {
@@ -47,7 +47,7 @@ class HardDemands:
         """One of these demands, to pass to `solve`."""
         import sympy as sp
 
-        from staticq_sym.api.custom_demand import Demand
+        from staticq_sym.demand.own import Demand
 
         small = read_positive("epsilon", epsilon)
         price = 1 + small + small * self.constant.lower / (sp.Symbol("lambda") + small**3)
@@ -138,8 +138,8 @@ def worst_case(
     if servers in certificates.STORED_SERVERS:
         certificate = certificates.stored(f"{name}-{servers}")
     else:
-        from staticq_sym.pricing.least_share.search import search
-        from staticq_sym.pricing.least_share.values import silent
+        from staticq_sym.least_share.search.certificate import search
+        from staticq_sym.least_share.search.values import silent
 
         certificate = search(name, servers, progress or silent)
     share = certificates.enclosure(certificate, name, servers)

@@ -12,8 +12,8 @@ from itertools import pairwise
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from staticq_sym.certified import balls
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import Value
 
 Coefficients = tuple[int, ...]
 #: The digits to which a root is enclosed, in turn, until it is told from its neighbours.

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from flint import arb, ctx, fmpq
 
-from staticq_sym.errors import ConvergenceError
+from staticq_sym.core.errors import ConvergenceError
 
 _GUARD_BITS = 64
 # python-flint keeps one precision for the whole process, so threads must take turns.
@@ -26,7 +26,7 @@ def bits_for(digits: int) -> int:
 def precision(bits: int) -> Iterator[None]:
     """Work with `bits` of precision, and put the caller's precision back afterwards.
 
-    >>> from staticq_sym.value import Value
+    >>> from staticq_sym.core.value import Value
     >>> with precision(bits_for(20)):
     ...     print(Value(*ends(ball(Fraction(1, 2)).exp())))
     1.64872127070013

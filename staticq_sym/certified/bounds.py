@@ -24,8 +24,8 @@ from staticq_sym.certified import balls, intervals
 from staticq_sym.certified.intervals import Interval
 from staticq_sym.certified.measures import erlang_sums, measures
 from staticq_sym.certified.roots import locate
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import Value
 
 #: mpmath certifies up to this many states times bits, a few milliseconds' work, and Arb beyond.
 _MPMATH_WORK = 20_000

@@ -13,8 +13,8 @@ from mpmath.ctx_iv import MPIntervalContext
 from mpmath.libmp import finf, fnan, fninf, to_rational
 
 from staticq_sym.certified.balls import bits_for
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import READABLE_LENGTH, Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import READABLE_LENGTH, Value
 
 #: mpmath makes a new class of interval for each context, so there is no one type to name.
 Interval = Any

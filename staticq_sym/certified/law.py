@@ -15,8 +15,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Generic, TypeVar, overload
 
-from staticq_sym.inputs import DEFAULT_DIGITS
-from staticq_sym.value import Value
+from staticq_sym.core.inputs import DEFAULT_DIGITS
+from staticq_sym.core.value import Value
 
 #: The law is exact if its fractions have about this many digits or fewer.
 EXACT_DIGITS = 1_000

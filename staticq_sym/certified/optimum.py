@@ -31,9 +31,9 @@ from flint import arb
 
 from staticq_sym.certified.balls import ball, bits_for, ends, precision
 from staticq_sym.certified.optimum_demand import Balls, Market
-from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import DEFAULT_DIGITS
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.inputs import DEFAULT_DIGITS
+from staticq_sym.core.value import Value
 
 __all__ = ["Market", "certified_optimum", "lower_bound", "upper_bound"]
 

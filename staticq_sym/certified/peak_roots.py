@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from staticq_sym.certified import algebraic
 from staticq_sym.certified.algebraic import Coefficients
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import Value
 
 #: The digits at which the peak is told from the other roots of the slope.
 _WORKING_DIGITS = 30

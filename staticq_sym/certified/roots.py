@@ -6,8 +6,8 @@ from fractions import Fraction
 from flint import arb
 
 from staticq_sym.certified.balls import ball, bits_for, ends, precision
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import Value
 
 _BISECTED_BITS = 20
 _SPARE_BITS = 96

@@ -30,9 +30,9 @@ from flint import arb, arb_poly
 
 from staticq_sym.certified.balls import bits_for, ends, precision
 from staticq_sym.certified.optimum_demand import Balls, Market
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.inputs import DEFAULT_DIGITS
-from staticq_sym.value import Value
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.inputs import DEFAULT_DIGITS
+from staticq_sym.core.value import Value
 
 #: The work grows with the square of the places in the queue that must be tried.
 MAX_PLACES = 2000

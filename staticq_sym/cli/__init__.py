@@ -12,7 +12,7 @@ from importlib import import_module
 import click
 
 from staticq_sym import __version__
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 COMMANDS = (
     "verify", "show", "derive", "queue", "guarantee", "worst-case", "solve", "tables", "coverage",

@@ -35,8 +35,8 @@ def command(
     if latex and as_json:
         raise click.UsageError("give at most one of --latex and --json")
 
-    from staticq_sym.api.derivation import derive
-    from staticq_sym.api.derivation.typeset import SHOWN_DIGITS
+    from staticq_sym.closed_forms import derive
+    from staticq_sym.closed_forms.typeset import SHOWN_DIGITS
     from staticq_sym.render.console import print_json
     from staticq_sym.render.document import latex_document, print_document
 

@@ -3,7 +3,7 @@
 import click
 from click.core import ParameterSource
 
-from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.core.inputs import DEFAULT_DIGITS
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 digits = click.option(

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from staticq_sym.cli import FAILED
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 
 @click.command(short_help="Write the proof pages, errata, closed forms and certificates.")

@@ -3,7 +3,7 @@
 import click
 
 from staticq_sym.cli import options
-from staticq_sym.inputs import DEFAULT_DIGITS
+from staticq_sym.core.inputs import DEFAULT_DIGITS
 
 #: Enough to check the floats by.
 _CHECKED_DIGITS = 15

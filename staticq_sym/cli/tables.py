@@ -3,7 +3,7 @@
 import click
 
 from staticq_sym.cli import FAILED, options
-from staticq_sym.inputs import MAX_REPLICATIONS
+from staticq_sym.core.inputs import MAX_REPLICATIONS
 
 
 @click.command("tables", short_help="Rerun Tables 1 and 2, beside the paper's.")

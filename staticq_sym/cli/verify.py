@@ -3,7 +3,7 @@
 import click
 
 from staticq_sym.cli import FAILED, options
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 
 @click.command(short_help="Check the paper's constants, formulas and theorems.")

@@ -5,7 +5,7 @@ from contextlib import closing
 import pypdfium2
 from pypdfium2 import raw
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 MAX_PAGES = 500
 #: PDFium's mark for a hyphen that ends a line, and the breaks that would add a line or a page.

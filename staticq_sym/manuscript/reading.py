@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 MAX_MEGABYTES = 20
 #: A text with more decimals and percentages than this is not the paper, so the rest is not read.

@@ -8,7 +8,7 @@ import re
 
 from lxml import etree
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 _UNSEEN = frozenset(
     {"head", "script", "style", "template", "nav", "svg", "button", "dialog"}

@@ -13,13 +13,13 @@ import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.measures import measures
+from staticq_sym.core.value import Value, to_decimal
 from staticq_sym.numeric import chain
 from staticq_sym.symbolic import bounds as derived_bounds
-from staticq_sym.symbolic import ratio
 from staticq_sym.symbolic.algebra import Point, evaluate, identical
 from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.peak_quartic import worst_congestion
 from staticq_sym.symbolic.symbols import C, gamma
-from staticq_sym.value import Value, to_decimal
 from staticq_sym.verdicts.claim import Constant, Method, Statement
 from staticq_sym.verdicts.judge import agree
 from staticq_sym.verdicts.printed import Rounding
@@ -169,7 +169,7 @@ def profit(servers: int, digits: int) -> Constant:
 def congestion(servers: int, cutoff: int, digits: int) -> Constant:
     """g(γ, C), with its closed form for one server."""
     value = bounds(servers, cutoff, digits).congestion
-    exact = ratio.worst_congestion(cutoff, servers)
+    exact = worst_congestion(cutoff, servers)
     if servers == 1:
         value = replace(value, exact=str(exact))
     opinions = (chain.worst_congestion(servers, cutoff), float(exact))

@@ -8,7 +8,7 @@ import sympy as sp
 from staticq_sym.certified.measures import measures
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, births, deaths, gamma, i, lam, n

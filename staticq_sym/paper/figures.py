@@ -8,8 +8,8 @@ from functools import partial
 from itertools import pairwise
 
 from staticq_sym.certified.bounds import bounds
+from staticq_sym.core.value import Value
 from staticq_sym.numeric import chain
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 

@@ -4,7 +4,7 @@ import sympy as sp
 
 from staticq_sym.paper import checks, theorem_2
 from staticq_sym.steps import lemma_2 as steps
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.verdicts.claim import Claim, Statement
 
 REVENUE = "(gamma + 1)/(gamma + 2)"

@@ -11,9 +11,12 @@ from staticq_sym.paper import checks, theorem_2
 from staticq_sym.steps import lemma_3 as values
 from staticq_sym.steps import lemma_3_slope as steps
 from staticq_sym.steps import lemma_6
-from staticq_sym.symbolic import laws, radicals, ratio
+from staticq_sym.symbolic import lemma_3_identities as identities
+from staticq_sym.symbolic import radicals
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.slope_polynomial import general_ratio, slope_polynomial
 from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
 from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Method, Statement
 from staticq_sym.verdicts.judge import agree
@@ -54,13 +57,13 @@ def agrees_with_slope(polynomial: sp.Expr) -> bool:
 
 
 def coefficients_agree() -> bool:
-    low = sp.Sum(ratio.low_order() * lam**k, (k, 0, gamma + 1))
-    high = sp.Sum(ratio.high_order() * lam**k, (k, gamma + 2, 2 * gamma + 2))
+    low = sp.Sum(identities.low_order() * lam**k, (k, 0, gamma + 1))
+    high = sp.Sum(identities.high_order() * lam**k, (k, gamma + 2, 2 * gamma + 2))
     return agrees_with_slope(low + high)
 
 
 def quartic(digits: int) -> Statement:
-    polynomial = ratio.slope_polynomial(2)
+    polynomial = slope_polynomial(2)
     samples = [({lam: rate}, slope(2, rate) / float(rate) ** 2) for rate in _RATES]
     found = checks.judge_formula(r"p_2(\lambda)", QUARTIC, polynomial.as_expr(), samples)
     root = radicals.ferrari(polynomial)
@@ -83,7 +86,7 @@ def congestion_ratio(digits: int) -> Statement:
         for cutoff in _CUTOFFS
         for rate in _RATES
     ]
-    derived = sp.powsimp(sp.factor(ratio.general_ratio()), deep=True)
+    derived = sp.powsimp(sp.factor(general_ratio()), deep=True)
     return checks.judge_formula(r"f_\gamma(\lambda)", RATIO, derived, samples)
 
 
@@ -91,7 +94,7 @@ def slope_sum(digits: int) -> Statement:
     def double_sum(term: str) -> str:
         return f"sum(sum(({term}) * lam**(i + j), j, 0, gamma + 1), i, 0, gamma + 1)"
 
-    derived = ratio.slope_term()
+    derived = identities.slope_term()
     whole = sp.Sum(derived * lam ** (i + j), (j, 0, gamma + 1), (i, 0, gamma + 1))
     points = ({i: first, j: second} for first in range(3) for second in range(3))
     holds = checks.equal(formula(SLOPE_TERM).expression, derived, points)
@@ -118,11 +121,11 @@ def summation(left: str, right: str, derived: sp.Expr, layers_agree: bool) -> St
 
 
 def low_order(digits: int) -> Statement:
-    return summation(LOW_SUM, LOW, ratio.low_order(), coefficients_agree())
+    return summation(LOW_SUM, LOW, identities.low_order(), coefficients_agree())
 
 
 def high_order(digits: int) -> Statement:
-    derived, point = ratio.high_order(), {gamma: 3, k: 6}
+    derived, point = identities.high_order(), {gamma: 3, k: 6}
     layers_agree = coefficients_agree()
     corrected = summation(HIGH_SUM_CORRECTED, HIGH, derived, layers_agree)
     correction = Correction(
@@ -138,7 +141,7 @@ def high_order(digits: int) -> Statement:
 
 
 def total(digits: int) -> Statement:
-    derived = ratio.coefficient_total()
+    derived = identities.coefficient_total()
     samples = [({gamma: cutoff}, slope(cutoff, sp.S.One)) for cutoff in (1, 4, 6)]
     return summation(TOTAL_SUM, TOTAL, derived, checks.matches(derived, samples))
 

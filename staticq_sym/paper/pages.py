@@ -1,4 +1,4 @@
-"""The files in `staticq_sym/pages`, each with the prose of one result under a header."""
+"""The files in `templates`, each with the prose of one result under a header."""
 
 import tomllib
 from importlib import resources
@@ -7,7 +7,7 @@ from typing import Any
 
 def page_sources() -> dict[str, str]:
     """The text of each file, by the page's name."""
-    files = resources.files("staticq_sym").joinpath("pages").iterdir()
+    files = resources.files(__package__).joinpath("templates").iterdir()
     return {
         file.name.removesuffix(".md"): file.read_text("utf-8")
         for file in files

@@ -11,8 +11,10 @@ from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, lemma_3, theorem_2
 from staticq_sym.steps.lemma_3 import G_2, PEAK_1
 from staticq_sym.steps.lemma_3_slope import RISES
-from staticq_sym.symbolic import radicals, ratio
+from staticq_sym.symbolic import radicals
 from staticq_sym.symbolic.algebra import nonnegative
+from staticq_sym.symbolic.lemma_3_identities import high_order, low_order
+from staticq_sym.symbolic.peak_quartic import peak_polynomial, worst_rate
 from staticq_sym.symbolic.symbols import gamma, k
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
@@ -26,7 +28,7 @@ def maximiser(digits: int) -> Statement:
         certified = float(bounds(1, cutoff, digits).worst_rate)
         return agree(height, chain.worst_congestion(1, cutoff)) and agree(certified, float(rate))
 
-    rates = {cutoff: ratio.worst_rate(cutoff) for cutoff in (1, 2, 3)}
+    rates = {cutoff: worst_rate(cutoff) for cutoff in (1, 2, 3)}
     is_inside = all(0 < rates[cutoff] < 1 for cutoff in (1, 2))
     return Statement(
         checks.all_hold(is_inside, checks.shown(theorem_2.rises_from_3())),
@@ -38,17 +40,17 @@ def maximiser(digits: int) -> Statement:
 
 def degree(digits: int) -> Statement:
     """The coefficients of λ² times the polynomial are nonzero from k = 2 to k = 2γ + 2."""
-    lowest = next(power for power in range(3) if ratio.low_order().subs(k, power) != 0)
+    lowest = next(power for power in range(3) if low_order().subs(k, power) != 0)
     highest = 2 * (gamma + 1)  # Both i and j end at γ + 1.
     samples = [({gamma: cutoff}, chain.slope_degree(cutoff)) for cutoff in (1, 2, 5)]
     found = checks.judge_formula(r"\deg", DEGREE, sp.expand(highest - lowest), samples)
     found = replace(found, layers_agree=found.layers_agree and lemma_3.coefficients_agree())
-    return checks.arguing(found, nonnegative(-ratio.high_order().subs(k, highest) - 1))
+    return checks.arguing(found, nonnegative(-high_order().subs(k, highest) - 1))
 
 
 def closed_form(digits: int) -> Statement:
     """The footnote expects pages. With two abbreviations it is a line."""
-    polynomial = ratio.peak_polynomial(2)
+    polynomial = peak_polynomial(2)
     radical = radicals.ferrari(polynomial)
     value, peak = enclose(radical.written_out(), digits), bounds(1, 2, digits).congestion
     # Both enclosures hold a root of the quartic, whose two real roots are far apart.

@@ -12,15 +12,15 @@ import sympy as sp
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.certified.roots import falling_root
+from staticq_sym.core.value import Value
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.steps import section_3_4 as steps
-from staticq_sym.symbolic import laws
-from staticq_sym.symbolic import linear_demand as linear
+from staticq_sym.symbolic import stationary_laws as laws
+from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.symbols import a, b, gamma, kappa, lam, s
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Constant, Fault, Harm, Method, Statement
 from staticq_sym.verdicts.judge import agree
 

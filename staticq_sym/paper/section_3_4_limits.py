@@ -13,8 +13,8 @@ from staticq_sym.certified.intervals import enclose
 from staticq_sym.paper import checks
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.paper.section_3_4 import EXAMPLE
-from staticq_sym.symbolic import laws
-from staticq_sym.symbolic import linear_demand as linear
+from staticq_sym.symbolic import stationary_laws as laws
+from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import gamma, kappa, lam, n, s

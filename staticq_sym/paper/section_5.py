@@ -13,11 +13,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from staticq_sym.core.value import Value
 from staticq_sym.paper.table_cells import AVERAGE, REPLICATIONS, WORST, Cell, default_run
 from staticq_sym.pricing.demand import Linear
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import BOX, FAMILIES, ROWS, SERVERS, THEOREM_CUTOFFS
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Method, Sampled, Statement
 from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
 from staticq_sym.verdicts.sampling import Range, percent

@@ -8,8 +8,8 @@ from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, theorem_2
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.steps import lemma_2, theorem_5
-from staticq_sym.symbolic import laws
-from staticq_sym.symbolic import linear_demand as linear
+from staticq_sym.symbolic import stationary_laws as laws
+from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.bounds import sojourn_bound
 from staticq_sym.symbolic.symbols import gamma, lam, n

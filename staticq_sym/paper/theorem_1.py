@@ -4,7 +4,7 @@ from staticq_sym.paper import checks
 from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
 from staticq_sym.steps import theorem_1 as steps
 from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.symbols import lam
 from staticq_sym.verdicts.claim import Claim, Statement

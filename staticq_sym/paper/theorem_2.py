@@ -13,9 +13,11 @@ from staticq_sym.steps import lemma_2, lemma_3
 from staticq_sym.steps import theorem_2 as steps
 from staticq_sym.steps.extreme_rates import RATIO_NEAR_ZERO
 from staticq_sym.steps.section_3_4 import BOUNDS_ARE_TIGHT
-from staticq_sym.symbolic import laws, ratio
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.bounds import revenue_bound
+from staticq_sym.symbolic.lemma_3_identities import coefficient_total, signs_change_once
+from staticq_sym.symbolic.peak_quartic import worst_congestion
 from staticq_sym.symbolic.symbols import gamma, n
 from staticq_sym.verdicts.claim import Claim, Statement
 from staticq_sym.verdicts.judge import agree
@@ -31,7 +33,7 @@ def revenue(printed: str) -> Statement:
 
 
 def g_at(cutoff: int, printed: str, digits: int) -> Statement:
-    exact, value = ratio.worst_congestion(cutoff), bounds(1, cutoff, digits).congestion
+    exact, value = worst_congestion(cutoff), bounds(1, cutoff, digits).congestion
     samples: list[checks.Sample] = [({}, chain.worst_congestion(1, cutoff)), ({}, float(value))]
     found = checks.judge_formula(f"g({cutoff})", printed, exact, samples)
     return replace(found, value=replace(value, exact=str(exact)))
@@ -39,7 +41,7 @@ def g_at(cutoff: int, printed: str, digits: int) -> Statement:
 
 def rises_from_3() -> bool:
     """Whether f rises on [0, 1] for every γ ≥ 3: one change of sign, and a total of at least 0."""
-    return ratio.signs_change_once() and nonnegative(ratio.coefficient_total().subs(gamma, n + 3))
+    return signs_change_once() and nonnegative(coefficient_total().subs(gamma, n + 3))
 
 
 def g_from_3(printed: str, digits: int) -> Statement:

@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import Number, read_number
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import Number, read_number
 from staticq_sym.pricing.curves import Floats, RegularDemand
 from staticq_sym.pricing.labels import Labels, check_labels, labels_of
 

@@ -26,9 +26,9 @@ from math import isqrt, prod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from staticq_sym.display import html_table
-from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import Number
+from staticq_sym.core.display import html_table
+from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.inputs import Number
 from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
 from staticq_sym.pricing.demand import MAX_LISTED, AnyDemand
 from staticq_sym.pricing.market import Market, Reals, read_batch

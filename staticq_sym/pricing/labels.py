@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 
 #: For each axis, its name and its index. Either may be None.
 Labels = tuple[tuple[Any, Any], ...]

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import read_servers
+from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.inputs import read_servers
 from staticq_sym.pricing.curves import (
     Curve,
     CustomCurve,

@@ -16,7 +16,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 from staticq_sym.pricing.curves import Curve, Flags, Floats, Index
 from staticq_sym.pricing.demand import AnyDemand
 from staticq_sym.pricing.market import read_market

@@ -19,7 +19,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from staticq_sym.errors import ConvergenceError, InputError
+from staticq_sym.core.errors import ConvergenceError, InputError
 from staticq_sym.pricing import dynamic
 from staticq_sym.pricing.curves import LEAST_RATE, Floats, Index
 from staticq_sym.pricing.market import Market

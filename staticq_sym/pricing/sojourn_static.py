@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 from staticq_sym.pricing.curves import LEAST_RATE, Flags, Floats, Index
 from staticq_sym.pricing.market import room
 from staticq_sym.pricing.menu import best_entry

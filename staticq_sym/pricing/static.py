@@ -27,8 +27,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from staticq_sym.errors import ConvergenceError, InputError
-from staticq_sym.inputs import Number
+from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.inputs import Number
 from staticq_sym.pricing.curves import LEAST_RATE, Curve, CustomCurve, Flags, Floats, Index
 from staticq_sym.pricing.demand import AnyDemand
 from staticq_sym.pricing.market import Market, Reals, read_market, room

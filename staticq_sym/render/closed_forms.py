@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import ROUND_CEILING
 
-from staticq_sym.api.derivation import derive, general_page, given_page
-from staticq_sym.api.derivation.typeset import equation, equations, fraction, polynomial
-from staticq_sym.document import Block, Heading, Long, Table, markdown
+from staticq_sym.closed_forms import derive, general_page, given_page
+from staticq_sym.closed_forms.typeset import equation, equations, fraction, polynomial
+from staticq_sym.core.document import Block, Heading, Long, Table, markdown
 from staticq_sym.render.constants import DIGITS, ROUNDING, constants
 from staticq_sym.render.document import latex_document
 from staticq_sym.symbolic.general import DYNAMIC_LAW

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 
 from staticq_sym.certified.bounds import bounds
+from staticq_sym.core.value import Value
 from staticq_sym.paper import section_1, section_3_4, section_4, section_6
-from staticq_sym.value import Value
 
 DIGITS = 20
 ROUNDING = (

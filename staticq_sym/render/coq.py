@@ -12,10 +12,10 @@ import sympy as sp
 from sympy.printing.printer import Printer
 
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.errors import ConvergenceError
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.core.value import Value
 from staticq_sym.paper import figures, section_1, section_4
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
-from staticq_sym.value import Value
 
 #: Every g that the tables and the figures show is on this grid, and gets these decimal places.
 SERVERS = (1, 2, *figures.SERVERS)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from staticq_sym.document import (
+from staticq_sym.core.document import (
     LINE,
     Block,
     Equations,

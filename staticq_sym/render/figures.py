@@ -12,7 +12,7 @@ from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator, PercentFormatter
 
-from staticq_sym.errors import InputError
+from staticq_sym.core.errors import InputError
 from staticq_sym.paper.figures import DIGITS, MEASURES, SERVERS, curve
 
 _LABELS = {

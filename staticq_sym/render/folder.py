@@ -9,8 +9,8 @@ from typing import Any
 
 from staticq_sym.api.results import Results
 from staticq_sym.api.tables import tables
-from staticq_sym.errors import InputError
-from staticq_sym.files import replace_file
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.files import replace_file
 from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
 from staticq_sym.render.constants import constants_latex
 from staticq_sym.render.coq import generated_coq

@@ -4,10 +4,10 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
 
 from staticq_sym.api.guarantees import Guarantee
-from staticq_sym.display import counted
-from staticq_sym.inputs import read_number
+from staticq_sym.core.display import counted
+from staticq_sym.core.inputs import read_number
+from staticq_sym.core.value import Value, to_decimal
 from staticq_sym.render.console import console, spell, wrapped
-from staticq_sym.value import Value, to_decimal
 
 _BRIEF_DIGITS = 4
 _MOST_BRIEF_DIGITS = 12

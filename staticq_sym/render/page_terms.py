@@ -1,4 +1,4 @@
-"""What the prose of a proof page may take from the code. `pages/README.md` says how."""
+"""What the prose of a proof page may take from the code. `paper/templates/README.md` says how."""
 
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
@@ -8,11 +8,13 @@ import sympy as sp
 
 from staticq_sym.api.report import Report
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.symbolic import laws, linear_demand, ratio, symbols
+from staticq_sym.core.value import Value
+from staticq_sym.symbolic import lemma_3_identities, symbols, tightness_limits
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
 from staticq_sym.symbolic.notation import formula
-from staticq_sym.value import Value
+from staticq_sym.symbolic.slope_polynomial import ratio
 
 _ROUNDINGS = {"down": ROUND_FLOOR, "up": ROUND_CEILING, "nearest": ROUND_HALF_EVEN}
 _DIGITS = 30
@@ -26,9 +28,9 @@ _QUANTITIES: dict[str, object] = {
     "tex": sp.latex,
     "law": lambda state, cutoff, servers=1: laws.stationary(symbols.lam, servers, cutoff)[state],
     "measures": laws.general_measures,
-    "ratio": ratio.ratio,
-    "slope": ratio,
-    "linear": linear_demand,
+    "ratio": ratio,
+    "slope": lemma_3_identities,
+    "linear": tightness_limits,
     "profit_bound": profit_bound,
     "revenue_bound": revenue_bound,
     "sojourn_bound": sojourn_bound,

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 
 from staticq_sym.api.solution import Solution
-from staticq_sym.errors import InputError
-from staticq_sym.files import replace_file
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.files import replace_file
 
 #: The formats, each with the metadata that keeps the date out of the file.
 _FORMATS: dict[str, dict[str, None]] = {

@@ -1,9 +1,9 @@
 """A queue in the terminal: its measures, then its likeliest states."""
 
 from staticq_sym.api.queueing import Queue
-from staticq_sym.display import counted
+from staticq_sym.core.display import counted
+from staticq_sym.core.value import Value, to_decimal
 from staticq_sym.render.console import console
-from staticq_sym.value import Value, to_decimal
 
 _DIGITS = 10
 _SHOWN_STATES = 20

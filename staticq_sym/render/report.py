@@ -5,7 +5,7 @@ from itertools import groupby
 from rich.text import Text
 
 from staticq_sym.api.report import Erratum, Outcome, Report
-from staticq_sym.display import counted
+from staticq_sym.core.display import counted
 from staticq_sym.render.console import console, spell, wrapped
 from staticq_sym.render.summary import counts, standing
 from staticq_sym.verdicts.claim import Evidence, Verdict

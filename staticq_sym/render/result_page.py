@@ -44,7 +44,7 @@ def _links(page: Page) -> list[str]:
     links = []
     if page.notebook:
         number = NOTEBOOKS.index(page.notebook) + 1
-        path = f"../../notebooks/executed/{number}_{page.notebook}.ipynb"
+        path = f"../../notebooks/executed/{number:02}_{page.notebook}.ipynb"
         links.append(f"[Notebook {number}]({path}) works through this with code and pictures.")
     if page.chains:
         chains = (f"[{CHAINS[name].title}](../steps/{name}.md)" for name in page.chains)

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from staticq_sym.api.worst_case import worst_case
-from staticq_sym.certified.least_share.certificate import STORED_SERVERS
+from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.render.figures import STYLE, picture
 
 #: Exponential demand would hide under the line for a monotone hazard rate.

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from rich.table import Table
 
 from staticq_sym.api.solution import Solution, amount, percent
-from staticq_sym.display import counted
+from staticq_sym.core.display import counted
 from staticq_sym.render.console import console, print_json
 
 _STATES_SHOWN = 6

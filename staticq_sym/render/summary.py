@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from staticq_sym.api.report import Outcome, Report
-from staticq_sym.display import counted
+from staticq_sym.core.display import counted
 from staticq_sym.paper import contents
 from staticq_sym.verdicts.claim import Evidence, Harm, Verdict
 

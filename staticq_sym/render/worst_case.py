@@ -4,8 +4,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 
 from staticq_sym.api.worst_case import CLASSES, HardDemands, WorstCase, worst_case
-from staticq_sym.decimals import to_decimal
-from staticq_sym.display import counted
+from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.display import counted
 from staticq_sym.render.console import console, wrapped
 
 _WIDTH = 79

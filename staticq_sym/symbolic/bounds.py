@@ -7,7 +7,7 @@ measure of the static policy at λ = C. Each function takes numbers or symbols, 
 
 import sympy as sp
 
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.symbols import C, gamma
 
 

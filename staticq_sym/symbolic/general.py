@@ -10,9 +10,11 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from staticq_sym.errors import ConvergenceError
-from staticq_sym.symbolic import bounds, laws, ratio, symbols
+from staticq_sym.core.errors import ConvergenceError
+from staticq_sym.symbolic import bounds, symbols
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import closed_sum, identical
+from staticq_sym.symbolic.lemma_3_identities import coefficient_total, high_order, low_order
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, gamma, i, j, lam, n
 
@@ -112,11 +114,11 @@ ONE_MEAN_SOJOURN = Form(
     "1/(1 - lam) - (gamma + 1)*lam**(gamma + 1)/(1 - lam**(gamma + 1))",
     lambda: laws.general_measures(lam, 1).mean_sojourn,
 )
-ONE_LOW_ORDER = Form("(k - 1)*k*(k + 1)/6", ratio.low_order)
+ONE_LOW_ORDER = Form("(k - 1)*k*(k + 1)/6", low_order)
 ONE_HIGH_ORDER = Form(
-    "(2*gamma - k + 3)*(4*gamma**2 - 4*gamma*k + 12*gamma + k**2 - 9*k + 8)/6", ratio.high_order
+    "(2*gamma - k + 3)*(4*gamma**2 - 4*gamma*k + 12*gamma + k**2 - 9*k + 8)/6", high_order
 )
-ONE_COEFFICIENT_TOTAL = Form("(gamma + 1)*(gamma + 2)**2*(gamma - 3)/12", ratio.coefficient_total)
+ONE_COEFFICIENT_TOTAL = Form("(gamma + 1)*(gamma + 2)**2*(gamma - 3)/12", coefficient_total)
 ONE_REVENUE = Form("(gamma + 1)/(gamma + 2)", lambda: bounds.revenue_bound(1))
 ONE_SOJOURN = Form("(gamma + 2)/2", lambda: bounds.sojourn_bound(1))
 ONE_CONGESTION = Form("(gamma + 1)/2", lambda: bounds.with_line(1).mean_in_system)

@@ -12,7 +12,7 @@ import sympy as sp
 from flint import fmpz_mpoly_ctx, fmpz_poly
 from sympy.polys.matrices import DomainMatrix
 
-from staticq_sym.symbolic.laws import weights
+from staticq_sym.symbolic.stationary_laws import weights
 from staticq_sym.symbolic.symbols import lam
 
 w, rho = sp.symbols("w rho", positive=True)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, StrEnum
 
+from staticq_sym.core.value import Value
 from staticq_sym.steps.logic.step import Step
-from staticq_sym.value import Value
 from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
 
 

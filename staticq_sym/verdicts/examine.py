@@ -7,7 +7,7 @@ theorem states the claim.
 from collections.abc import Mapping
 from dataclasses import replace
 
-from staticq_sym.errors import ConvergenceError
+from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.steps.logic.algebra import Unproved
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict, weakness

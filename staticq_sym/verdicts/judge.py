@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from staticq_sym.value import Value
+from staticq_sym.core.value import Value
 from staticq_sym.verdicts.claim import (
     Claim,
     Constant,

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import plain, read_number
-from staticq_sym.value import Value, to_decimal
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import plain, read_number
+from staticq_sym.core.value import Value, to_decimal
 
 
 class Rounding(Enum):

@@ -13,7 +13,7 @@ import sympy as sp
 
 from staticq_sym import InputError, guarantee, queue
 from staticq_sym.certified.peak_roots import peak_roots
-from staticq_sym.value import READABLE_LENGTH
+from staticq_sym.core.value import READABLE_LENGTH
 
 
 def test_a_revenue_target_finds_the_least_cutoff():

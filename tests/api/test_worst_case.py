@@ -13,7 +13,7 @@ from staticq_sym import (
     solve,
 )
 from staticq_sym.api.worst_case import worst_case
-from staticq_sym.pricing.least_share import search
+from staticq_sym.least_share.search import certificate as search
 from staticq_sym.pricing.static import best_static
 
 WIDTHS = {"linear": Fraction("1e-5"), "exponential": Fraction("1e-5"), "mhr": Fraction("0.002")}

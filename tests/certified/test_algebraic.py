@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from staticq_sym import ConvergenceError
 from staticq_sym.certified import algebraic
-from staticq_sym.value import Value
+from staticq_sym.core.value import Value
 
 x, y = sp.symbols("x y")
 polynomials = st.lists(st.integers(-4, 4), min_size=2, max_size=5).map(tuple)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from staticq_sym import ConvergenceError
 from staticq_sym.certified.intervals import enclose, ends, intervals
-from staticq_sym.value import Value
+from staticq_sym.core.value import Value
 
 x = sp.Symbol("x")
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from staticq_sym.api.derivation import HIGHEST_CUTOFF, MOST_SERVERS
+from staticq_sym.closed_forms import HIGHEST_CUTOFF, MOST_SERVERS
 
 VALUES = ("revenue", "congestion", "sojourn", "worst_rate")
 

@@ -7,11 +7,11 @@ import pytest
 from staticq_sym import InputError, verify
 from staticq_sym.api import verification
 from staticq_sym.certified import optimum
+from staticq_sym.core.value import to_decimal
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
 from staticq_sym.render.report import print_report
 from staticq_sym.steps import theorem_1
-from staticq_sym.value import to_decimal
 from staticq_sym.verdicts.claim import Verdict
 
 RECORDS = load_records()

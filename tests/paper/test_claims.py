@@ -21,8 +21,9 @@ from staticq_sym.paper import contents, lemma_3, section_1, theorem_3, theorem_4
 from staticq_sym.paper import section_3_4_limits as limits
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.paper.records import load_records
-from staticq_sym.symbolic import laws, ratio
-from staticq_sym.symbolic import linear_demand as linear
+from staticq_sym.symbolic import lemma_3_identities, peak_quartic
+from staticq_sym.symbolic import stationary_laws as laws
+from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import C, gamma, lam
@@ -61,7 +62,7 @@ def derived_afresh():
     """Forget what has been derived, before and after a test that breaks a derivation."""
 
     def forget():
-        for module in (laws, ratio, linear):
+        for module in (laws, lemma_3_identities, peak_quartic, linear):
             for each in vars(module).values():
                 getattr(each, "cache_clear", lambda: None)()
 

@@ -4,11 +4,11 @@ import pytest
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.paper.slips import SLIPS
-from staticq_sym.symbolic import ratio
+from staticq_sym.symbolic.slope_polynomial import slope_polynomial
 
 
 def test_with_cutoff_3_the_slope_vanishes_at_rate_1():
-    assert ratio.slope_polynomial(3).eval(1) == 0
+    assert slope_polynomial(3).eval(1) == 0
 
 
 def widest(servers):

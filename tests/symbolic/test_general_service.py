@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from staticq_sym.numeric import phase_type
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.general_service import many_servers, mean, one_server, rare_long_jobs
 from staticq_sym.symbolic.service_laws import (

@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 
 from staticq_sym import ConvergenceError
+from staticq_sym.core.value import Value
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.logic.step import IN_WORDS, Step, by
 from staticq_sym.steps.notation import THEORY
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Constant, Correction, Method, Statement
 from staticq_sym.verdicts.examine import examine
 from staticq_sym.verdicts.judge import Record

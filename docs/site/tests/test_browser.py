@@ -21,7 +21,7 @@ PAGES = [
     "proofs/results/lemma-3.html",
     "proofs/tables.html",
     "proofs/coq/Model.v.html",
-    "notebooks/executed/3_congestion.html",
+    "notebooks/executed/03_congestion.html",
     "docs/python-reference.html",
 ]
 FLAGS = "headless disable-gpu disable-quic disable-background-networking disable-component-update"

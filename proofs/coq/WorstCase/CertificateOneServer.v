@@ -1,4 +1,5 @@
-(* Written by `python search.py 1 1 0.875`.  Checker.v explains the format. *)
+(* Written by `python -m tools.search_coq_certificates 1 1 0.875`.
+   Checker.v explains the format. *)
 From StaticQ Require Import Checker.
 Local Open Scope Z_scope.
 

@@ -14,19 +14,19 @@ which nobody waits: Elmachtoub and Shi, arXiv:2302.11723.
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from functools import lru_cache, partial
 
-from staticq_sym.certified.least_share.certificate import (
+from staticq_sym.certified.optimum_demand import Market
+from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.value import Value
+from staticq_sym.least_share.check.certificate import (
     DIGITS,
     STORED_SERVERS,
     enclosure,
     stored,
     witness,
 )
-from staticq_sym.certified.optimum_demand import Market
-from staticq_sym.decimals import to_decimal
 from staticq_sym.pricing.demand import Exponential, Linear
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.static import best_static
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import sympy as sp
 
-from staticq_sym.certified.least_share.certificate import enclosure, stored, witness
-from staticq_sym.certified.least_share.one_server import check_equality
+from staticq_sym.core.value import Value
+from staticq_sym.least_share.check.certificate import enclosure, stored, witness
+from staticq_sym.least_share.check.one_server import check_equality
 from staticq_sym.paper.beyond.least_share import between, solved_share
 from staticq_sym.symbolic.algebra import identical
-from staticq_sym.symbolic.laws import measures
 from staticq_sym.symbolic.linear_share import stationary_shares
+from staticq_sym.symbolic.stationary_laws import measures
 from staticq_sym.symbolic.symbols import lam, y
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 

@@ -8,9 +8,9 @@ which is more than anyone pays, so the best cutoff is C − 1. As λ̃ < C, that
 from decimal import ROUND_CEILING
 from fractions import Fraction
 
-from staticq_sym.certified.least_share.certificate import STORED_SERVERS
 from staticq_sym.certified.measures import measures
-from staticq_sym.decimals import to_decimal
+from staticq_sym.core.decimals import to_decimal
+from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.pricing.demand import Linear
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.static import matched_static

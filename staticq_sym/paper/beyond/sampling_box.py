@@ -18,11 +18,11 @@ import numpy as np
 from staticq_sym.certified.optimum import certified_optimum
 from staticq_sym.certified.optimum_demand import Family, Market
 from staticq_sym.certified.static_optimum import certified_static
+from staticq_sym.core.value import Value, to_decimal
 from staticq_sym.paper.beyond.witnesses import witness
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import ROWS, demand_at, in_box
 from staticq_sym.pricing.static import best_static
-from staticq_sym.value import Value, to_decimal
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 from staticq_sym.verdicts.judge import agree
 

@@ -5,13 +5,13 @@ from functools import partial
 
 import sympy as sp
 
+from staticq_sym.core.value import Value
 from staticq_sym.paper.beyond.static_share import best_static_share
 from staticq_sym.steps.beyond import hard_instances as instances
 from staticq_sym.steps.beyond import static_limit as steps
 from staticq_sym.steps.beyond.hard_demand import DEMAND, LOWER, REGULAR
 from staticq_sym.steps.erlang import inverse_erlang
 from staticq_sym.steps.logic.term import evaluate
-from staticq_sym.value import Value
 from staticq_sym.verdicts.claim import Claim, Method, Statement
 
 

@@ -2,10 +2,10 @@
 
 import sympy as sp
 
-from staticq_sym.certified.own_price import OwnPrice
-from staticq_sym.errors import InputError
-from staticq_sym.inputs import Number, read_positive
-from staticq_sym.pricing.custom import TabulatedDemand
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import Number, read_positive
+from staticq_sym.demand.formula.own_price import OwnPrice
+from staticq_sym.demand.tabulated import TabulatedDemand
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.static import best_static
 

@@ -5,16 +5,17 @@ from fractions import Fraction
 
 import pytest
 
-from staticq_sym.certified.least_share.certificate import enclosure, stored
-from staticq_sym.certified.least_share.one_server import check_equality
-from staticq_sym.paper.beyond import least_share, matched_rate, search_shares
+from staticq_sym.least_share.check.certificate import enclosure, stored
+from staticq_sym.least_share.check.one_server import check_equality
+from staticq_sym.least_share.search.certificate import one_server_equality, search
+from staticq_sym.paper.beyond import least_share, matched_rate
 from staticq_sym.paper.beyond import least_share_one_server as one_server
 from staticq_sym.paper.formal import theorems
-from staticq_sym.pricing.least_share.search import one_server_equality, search
 from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.notation import THEORY
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.verdicts.examine import examine
+from tools import search_shares
 
 CLAIMS = {
     claim.id.removeprefix("beyond.least-share."): claim

@@ -4,12 +4,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from staticq_sym.paper.beyond import sampling_box, search
+from staticq_sym.paper.beyond import sampling_box
 from staticq_sym.paper.beyond.witnesses import witness
 from staticq_sym.paper.table_cells import WORST, Cell, default_run, worst_in_box
 from staticq_sym.pricing.experiment import COLUMNS, ROWS, in_box, ratios
 from staticq_sym.verdicts.claim import Evidence, Verdict
 from staticq_sym.verdicts.judge import judge
+from tools import search_witnesses
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def test_a_float_solver_that_disagrees_is_caught(monkeypatch):
 
 
 def test_a_short_search_comes_near_the_stored_witness_and_does_not_pass_it():
-    found = tomllib.loads(search.section("linear", 1, scatter=4000, starts=3))["linear-1"]
+    found = tomllib.loads(search_witnesses.section("linear", 1, scatter=4000, starts=3))["linear-1"]
     assert [*found] == [*map("-".join, COLUMNS)]
     ratio = sampling_box.certify("linear", 1, found["objective-best"], 15).value
     assert 0 <= float(ratio) - worst_in_box("linear", 1)[0] < 3e-4

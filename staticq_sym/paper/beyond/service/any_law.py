@@ -11,7 +11,7 @@ import sympy as sp
 
 from staticq_sym.certified.bounds import any_law_bounds
 from staticq_sym.paper.beyond.service.queues import ERRATIC, STEADY, all_agree, in_floats, solved
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.general_service import Discipline, mean, one_server, rare_long_jobs
 from staticq_sym.symbolic.service_laws import nothing_or_long
 from staticq_sym.verdicts.claim import Claim, Method, Statement

@@ -15,7 +15,7 @@ import sympy as sp
 
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.paper.beyond.service.queues import ERRATIC, STEADY, in_floats, solved
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.bounds import profit_bound
 from staticq_sym.symbolic.service_laws import Branch, Law
 from staticq_sym.verdicts.claim import Claim, Method, Statement

@@ -10,7 +10,7 @@ from functools import cache
 import sympy as sp
 
 from staticq_sym.paper.beyond.service.queues import ERRATIC, STEADY, enclosed, solved
-from staticq_sym.symbolic import laws
+from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import identical, nonnegative
 from staticq_sym.symbolic.general_service import (
     arrival_chances,

@@ -8,11 +8,11 @@ import sympy as sp
 
 from staticq_sym.certified import balls
 from staticq_sym.certified.intervals import enclose
+from staticq_sym.core.value import Value
 from staticq_sym.numeric import phase_type
 from staticq_sym.symbolic import general_service
 from staticq_sym.symbolic.general_service import Discipline
 from staticq_sym.symbolic.service_laws import Law, erlang, short_or_long
-from staticq_sym.value import Value
 from staticq_sym.verdicts.judge import agree
 
 #: Two laws of mean 1, one more variable than the exponential and one less.

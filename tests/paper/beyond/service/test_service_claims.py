@@ -8,6 +8,7 @@ import pytest
 import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
+from staticq_sym.core.value import Value
 from staticq_sym.numeric import phase_type
 from staticq_sym.paper.beyond.service import any_law, counterexamples, no_waiting, one_server
 from staticq_sym.paper.beyond.service.counterexamples import CASES, Thin, check
@@ -16,7 +17,6 @@ from staticq_sym.steps.logic.chains import Prover
 from staticq_sym.steps.notation import THEORY
 from staticq_sym.symbolic import general_service
 from staticq_sym.symbolic.service_laws import EXPONENTIAL
-from staticq_sym.value import Value
 from staticq_sym.verdicts.examine import examine
 
 CLAIMS = {

@@ -1,0 +1,1 @@
+"""What every other package uses: certified values, reading numbers, errors and files."""

@@ -1,0 +1,1 @@
+"""Read a price formula, and establish that its revenue is concave."""

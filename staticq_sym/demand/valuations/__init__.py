@@ -1,0 +1,1 @@
+"""Turn a sample or a distribution of valuations into a demand."""

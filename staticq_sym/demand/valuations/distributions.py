@@ -1,0 +1,179 @@
+"""Recognise a SciPy distribution, in any of its forms, and read it as valuations."""
+
+import time
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from staticq_sym.core.inputs import read_number
+from staticq_sym.demand.valuations import continuous
+from staticq_sym.demand.valuations.reading import KINDS, Reading, read_atoms, read_lattice, refuse
+from staticq_sym.pricing.curves import Floats
+
+#: Families whose density is log-concave, so that their hazard rate is monotone: always, or if
+#: no shape parameter is below 1.
+_LOG_CONCAVE = (
+    *(stats.norm, stats.halfnorm, stats.truncnorm, stats.uniform, stats.triang, stats.expon),
+    *(stats.truncexpon, stats.logistic, stats.laplace, stats.rayleigh, stats.gumbel_r),
+)
+_LOG_CONCAVE_FROM_1 = stats.gamma, stats.erlang, stats.weibull_min, stats.beta
+
+
+@dataclass(frozen=True)
+class Law:
+    """The functions of a distribution, under the names that a frozen one has."""
+
+    name: str
+    support: Any
+    sf: Any
+    isf: Any
+    pdf: Any = None
+    pmf: Any = None
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def read_distribution(
+    given: Any, arrivals: float, shift: float = 0.0, scale: float = 1.0
+) -> Reading:
+    """The valuations shift + scale·X, for a positive scale.
+
+    X is a frozen distribution, one that needs no parameters, or one such as `stats.Normal()`.
+    """
+    if isinstance(given, stats.rv_continuous | stats.rv_discrete):
+        if given.numargs:
+            rule = f"must be frozen, by calling it with its parameters ({given.shapes})"
+            raise refuse(given.name, rule)
+        given = given()
+    given = _in_floats(given)
+    law = _law(given)
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        low, high = law.support()
+        if np.ndim(low) or np.ndim(high):
+            raise refuse(law, "must be one distribution, with no arrays as parameters")
+        if not low <= high:
+            raise refuse(law, "must have valid parameters, such as a positive scale")
+        family = getattr(given, "dist", None)
+        if isinstance(family, stats.rv_discrete):
+            # SciPy finds no mass at a value that a fractional loc has moved by a rounding error.
+            _, loc, _ = family._parse_args(*given.args, **given.kwds)
+            if hasattr(family, "xk"):
+                values = shift + scale * np.asarray(family.xk + loc, dtype=float)
+                return read_atoms(values, family.pk, arrivals, "a discrete distribution")
+            named = {key: each for key, each in given.kwds.items() if key != "loc"}
+            unmoved = family(*given.args[: family.numargs], **named)
+            law, shift = _law(unmoved, law.name), shift + scale * float(loc)
+        if law.pmf:
+            return read_lattice(law, arrivals, shift, scale)
+        moved = Law(
+            law.name,
+            lambda: (shift + scale * low, shift + scale * high),
+            lambda prices: law.sf((prices - shift) / scale),
+            lambda shares: shift + scale * law.isf(shares),
+            lambda prices: law.pdf((prices - shift) / scale) / scale,
+        )
+        # Given only a distribution function, SciPy takes differences of it for the density.
+        rough = getattr(type(family), "_pdf", None) is stats.rv_continuous._pdf
+        return continuous.read_continuous(moved, arrivals, _is_log_concave(given), rough)
+
+
+def name_of(given: Any) -> str:
+    """A distribution as it would be typed.
+
+    >>> name_of(stats.gamma(3, scale=2))
+    'gamma(3, scale=2)'
+    """
+    if not hasattr(given, "dist"):
+        return str(getattr(given, "name", given))
+    parameters = [*map(str, given.args), *(f"{key}={value}" for key, value in given.kwds.items())]
+    return f"{given.dist.name}({', '.join(parameters)})"
+
+
+def _in_floats(given: Any) -> Any:
+    """SciPy freezes a distribution with exact parameters, and then cannot work with them."""
+    if not isinstance(getattr(given, "dist", None), stats.rv_continuous | stats.rv_discrete):
+        return given
+
+    def plain(each: Any) -> Any:
+        is_exact = np.ndim(each) == 0 and np.asarray(each).dtype.kind not in "iuf"
+        return float(read_number("valuations", each)) if is_exact else each
+
+    named = {key: plain(each) for key, each in given.kwds.items()}
+    return given.dist(*map(plain, given.args), **named)
+
+
+def _law(given: Any, name: str = "") -> Law:
+    name = name or name_of(given)
+    if isinstance(given, Law):
+        return given
+    if isinstance(getattr(given, "dist", None), stats.rv_continuous | stats.rv_discrete):
+        masses = getattr(given, "pdf", None), getattr(given, "pmf", None)
+        return Law(name, given.support, given.sf, given.isf, *masses)
+    if not hasattr(given, "iccdf"):
+        raise refuse(type(given).__name__, f"must be {KINDS}")
+    discrete = any(kind.__name__ == "DiscreteDistribution" for kind in type(given).__mro__)
+    masses = (None, given.pmf) if discrete else (given.pdf, None)
+    return Law(name, given.support, given.ccdf, given.iccdf, *masses)
+
+
+def _is_log_concave(given: Any) -> bool:
+    kind = type(getattr(given, "dist", None))
+    if kind in map(type, _LOG_CONCAVE_FROM_1):
+        return bool(min(given.dist._parse_args(*given.args, **given.kwds)[0]) >= 1)
+    return kind in map(type, _LOG_CONCAVE)
+
+
+def from_density(name: str, density: Any, low: float, high: float) -> Law:
+    """A distribution known only by its density, which is integrated and inverted numerically."""
+    from scipy.stats.sampling import NumericalInversePolynomial
+
+    def pdf(points: Floats) -> Floats:
+        points = np.asarray(points, dtype=float)
+        return np.where((low <= points) & (points <= high), np.nan_to_num(density(points)), 0.0)
+
+    deadline = time.thread_time() + continuous.MAX_SECONDS
+
+    def pdf_in_time(point: float) -> float:
+        if time.thread_time() > deadline:
+            raise RuntimeError("SciPy's integration takes too long")
+        return float(pdf(np.array(point)))
+
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        spread = np.geomspace(1e-9, 1e12, 20_001)
+        inner = np.linspace(max(low, -1e12), min(high, 1e12), 20_001)
+        points = np.unique(np.concatenate([-spread, spread, inner]))
+        points = points[(low < points) & (points < high)]
+        mass = np.cumsum(pdf(points[1:]) * np.diff(points))
+        if not 0.9 < mass[-1] < 1.1:
+            rule = f"must have a density whose integral is 1 from {low:g} to {high:g}"
+            raise refuse(name, f"{rule}: or use scipy.stats, or give a large sample of it")
+        centre = points[1 + mass.searchsorted(0.5)]
+        try:
+            table = NumericalInversePolynomial(
+                Law(name, None, None, None, pdf_in_time),
+                center=centre,
+                domain=(low, high),
+                u_resolution=1e-13,
+            )
+            pdf_in_time(centre)  # In case SciPy went on after the error.
+        except RuntimeError:
+            rule = "has a density that cannot be integrated reliably: give a large sample of it"
+            raise refuse(name, rule) from None
+        # The table is scaled to a total of 1 over what it found, so its slope tells what it missed.
+        low_end, middle, high_end = table.ppf(np.add.outer([-1e-5, 0, 1e-5], [0.21, 0.47, 0.83]))
+        total = np.median(pdf(middle) * (high_end - low_end) / 2e-5)
+
+    def isf(shares: Floats) -> Floats:
+        return np.where(shares > 1e-9, table.ppf(1 - shares), np.nan)
+
+    def sf(prices: Floats) -> Floats:
+        return np.asarray(1 - table.cdf(prices))
+
+    if not abs(total - 1) < 1e-6:
+        rule = "must have a density with no gap, whose integral is 1: or give a large sample of it"
+        raise refuse(name, rule)
+    return Law(name, lambda: (low, high), sf, isf, pdf)

@@ -1,5 +1,0 @@
-"""Search, in floating point, for certificates of the least share that a static policy keeps.
-
-`certified.least_share` explains the certificates and their symbols, and checks them. Nothing here
-is trusted: a mistake can only give a certificate that is rejected.
-"""
