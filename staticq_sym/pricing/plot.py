@@ -1,7 +1,7 @@
 """Draw price against the number in the system, for the three policies."""
 
 import io
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,13 +12,32 @@ from staticq_sym.core.display import counted
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.recurrence import time_shares
 
-if TYPE_CHECKING:
-    from staticq_sym.api.solution import Solution
-
 _MOST_MARKERS = 40
 #: The share of the time that may be left off at each end.
 _RARE = 1e-4
 _BLUE, _ORANGE, _BLACK = "#0072B2", "#E69F00", "#222222"
+
+
+@dataclass(frozen=True)
+class Flat:
+    """A static policy: one price up to a cutoff, and the words for it in the legend."""
+
+    price: float
+    cutoff: int
+    words: str
+
+
+@dataclass(frozen=True)
+class Policies:
+    """What is drawn. `loads` are the dynamic policy's rates, divided by the service rate."""
+
+    servers: int
+    loads: tuple[float, ...]
+    prices: tuple[float, ...]
+    best: Flat
+    matched: Flat
+    charged: str
+    price_digits: int
 
 
 class Plot(Figure):
@@ -30,18 +49,17 @@ class Plot(Figure):
         return content.getvalue()
 
 
-def draw(solution: "Solution") -> Figure:
+def draw(policies: Policies) -> Figure:
     """Above, each policy's price where it sells. Below, how often each state occurs."""
-    figure, dynamic = Plot(figsize=(7, 5.4), layout="constrained"), solution.dynamic
-    if not dynamic.rates[0]:
+    figure = Plot(figsize=(7, 5.4), layout="constrained")
+    if not policies.loads[0]:
         axes = figure.add_subplot(xticks=[], yticks=[])
         axes.text(0.5, 0.5, "Selling never pays, so no policy posts a price.", ha="center")
         return figure
     above, below = figure.subplots(2, sharex=True, height_ratios=(3, 1))
-    rates = np.array(dynamic.rates)
-    shares = time_shares(rates / float(solution.service_rate), solution.servers)
-    first, last = _states_shown(solution, shares)
-    _prices(above, solution, first, last)
+    shares = time_shares(np.array(policies.loads), policies.servers)
+    first, last = _states_shown(policies, shares)
+    _prices(above, policies, first, last)
     shown = shares[first : last + 1]
     below.stairs(shown, first + np.arange(len(shown) + 1) - 0.5, fill=True, color=_BLUE, alpha=0.5)
     below.set(xlabel="Customers in the system", ylabel="Share of time\n(dynamic)")
@@ -52,28 +70,27 @@ def draw(solution: "Solution") -> Figure:
     for axes in above, below:
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(axis="y", alpha=0.3)
-    _mark_servers(above, below, solution.servers, first, last)
-    title = f"{counted(solution.servers, 'server')}, with a cost on {solution.charged}"
+    _mark_servers(above, below, policies.servers, first, last)
+    title = f"{counted(policies.servers, 'server')}, with a cost on {policies.charged}"
     figure.suptitle(f"Price in each state: {title}", fontsize="medium")
     figure.legend(loc="outside lower center", frameon=False, handlelength=3)
     return figure
 
 
-def _states_shown(solution: "Solution", shares: Floats) -> tuple[int, int]:
+def _states_shown(policies: Policies, shares: Floats) -> tuple[int, int]:
     """The states that occur, widened to take in C or a cutoff that lies close by."""
     first, last = map(int, np.cumsum(shares).searchsorted([_RARE, 1 - _RARE]))
     reach = max((last - first) // 10, 3)
-    marks = 0, solution.servers, solution.best_static.cutoff, solution.matched_static.cutoff
+    marks = 0, policies.servers, policies.best.cutoff, policies.matched.cutoff
     near = [mark for mark in marks if first - reach <= mark <= last + reach]
     return min([first, *near]), max([last, *near])
 
 
-def _prices(axes: Axes, solution: "Solution", first: int, last: int) -> None:
-    dynamic = solution.dynamic
-    states = [state for state in range(first, last + 1) if any(dynamic.rates[state : state + 1])]
+def _prices(axes: Axes, policies: Policies, first: int, last: int) -> None:
+    states = [state for state in range(first, last + 1) if any(policies.loads[state : state + 1])]
     axes.plot(
         states,
-        [dynamic.prices[state] for state in states],
+        [policies.prices[state] for state in states],
         marker="o" if last - first <= _MOST_MARKERS else "",
         markersize=5,
         color=_BLUE,
@@ -82,8 +99,8 @@ def _prices(axes: Axes, solution: "Solution", first: int, last: int) -> None:
     )
     # The static prices are often a hair apart, so one is a broad band and the other a fine line.
     for name, policy, colour, dashes, width, size in (
-        ("Best static", solution.best_static, _ORANGE + "80", "-", 9, 17),
-        ("Matched static", solution.matched_static, _BLACK, (0, (4, 3)), 1.2, 10),
+        ("Best static", policies.best, _ORANGE + "80", "-", 9, 17),
+        ("Matched static", policies.matched, _BLACK, (0, (4, 3)), 1.2, 10),
     ):
         end = max(min(policy.cutoff, last), first)
         axes.plot(
@@ -98,13 +115,13 @@ def _prices(axes: Axes, solution: "Solution", first: int, last: int) -> None:
             markevery=[1],
             markersize=size,
             markeredgewidth=width / 3 + 1 if end == policy.cutoff else 0,
-            label=f"{name}: {solution.describe(policy)}",
+            label=f"{name}: {policy.words}",
         )
     axes.set_ylabel("Price")
     axes.margins(y=0.1)
     low, high = axes.get_ylim()
     # Prices that agree to rounding would otherwise be spread over the whole height.
-    if high - low < (least := 10.0 ** (3 - solution.price_digits) * high):
+    if high - low < (least := 10.0 ** (3 - policies.price_digits) * high):
         axes.set_ylim((low + high - least) / 2, (low + high + least) / 2)
     axes.ticklabel_format(useOffset=False)
 
