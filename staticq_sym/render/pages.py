@@ -1,4 +1,4 @@
-"""Read the prose of the proof pages in `pages/`, and fill in its formulas, numbers and links."""
+"""Read the prose of the proof pages in `paper/templates`, and fill in its formulas, numbers and links."""
 
 import re
 from collections.abc import Mapping
@@ -16,6 +16,8 @@ from staticq_sym.render.page_terms import terms
 # LaTeX is full of braces, so Jinja's own marks will not do.
 _JINJA = Environment("<%", "%>", "<<", ">>", "<#", "#>", undefined=StrictUndefined)
 _MATH = re.compile(r"^\$\$\n(?P<display>.*?)\n\$\$$|(?<!\\)\$(?P<inline>[^$]+)\$", re.S | re.M)
+# The end of a line of prose that another follows.
+_FOLD = re.compile(r"^(\S.*)\n(?=\S)", re.M)
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,20 @@ def filled(page: Page, labels: Mapping[str, str], names: Mapping[str, object]) -
 
     text = _JINJA.from_string(page.text).render(names, see=see, uses=uses)
     return replace(page, text=_MATH.sub(_math, text).strip(), uses=tuple(dict.fromkeys(used)))
+
+
+def in_short(name: str, report: Report) -> tuple[str, str]:
+    """A page's statement and the idea of its proof, as plain text with the numbers filled in.
+
+    Each line is a paragraph to wrap or, if it is indented, a formula to leave whole. The report
+    need hold only the page's own claims.
+    """
+    keys, names = split_page(page_sources()[name])[0], terms(report)
+    statement, idea = (
+        _JINJA.from_string(_FOLD.sub(r"\1 ", keys[key].strip())).render(names)
+        for key in ("statement", "idea")
+    )
+    return statement, idea
 
 
 def _math(found: re.Match[str]) -> str:
