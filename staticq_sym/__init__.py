@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from staticq_sym.api.verification import verify
     from staticq_sym.api.worst_case import worst_case
     from staticq_sym.closed_forms import derive
+    from staticq_sym.closed_forms.birth_death import birth_death
     from staticq_sym.demand.own import Demand
     from staticq_sym.pricing.demand import Exponential, Linear, Logistic
     from staticq_sym.pricing.dynamic import optimal_dynamic
@@ -31,6 +32,7 @@ __all__ = [
     "InputError",
     "Linear",
     "Logistic",
+    "birth_death",
     "derive",
     "guarantee",
     "optimal_dynamic",
@@ -48,6 +50,7 @@ _HOMES = {
     "Exponential": "pricing.demand",
     "Linear": "pricing.demand",
     "Logistic": "pricing.demand",
+    "birth_death": "closed_forms.birth_death",
     "derive": "closed_forms",
     "guarantee": "api.guarantees",
     "optimal_dynamic": "pricing.dynamic",

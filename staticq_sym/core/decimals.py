@@ -6,11 +6,25 @@ import re
 import sys
 from fractions import Fraction
 
+from staticq_sym.core.errors import InputError
+
+_ROUNDINGS = {
+    "nearest": decimal.ROUND_HALF_EVEN,
+    "down": decimal.ROUND_FLOOR,
+    "up": decimal.ROUND_CEILING,
+} | {name: name for name in dir(decimal) if name.startswith("ROUND_")}
 _SPEC = re.compile(r"(?P<layout>.*?)(?:\.(?P<precision>\d+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL)
 _DEFAULT_PRECISION = 6
 
 
-def to_decimal(number: Fraction, digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> str:
+def read_rounding(rounding: str) -> str:
+    """The `decimal` module's name for "nearest", "down" or "up". Its own names are taken too."""
+    if not (isinstance(rounding, str) and rounding in _ROUNDINGS):
+        raise InputError("rounding", rounding, "must be nearest, down or up")
+    return _ROUNDINGS[rounding]
+
+
+def to_decimal(number: Fraction, digits: int, rounding: str = "nearest") -> str:
     """`number` to `digits` significant digits, however long its numerator and denominator.
 
     >>> to_decimal(Fraction(2, 3), 3), to_decimal(Fraction(1, 3 * 10**5000), 2)
@@ -22,8 +36,9 @@ def to_decimal(number: Fraction, digits: int, rounding: str = decimal.ROUND_HALF
     quotient, rest = divmod(top * 10 ** max(shift, 0), bottom * 10 ** max(-shift, 0))
     # A last digit of 1 records that something was dropped, so directed rounding stays right.
     scaled = (10 * quotient + bool(rest)) * (-1 if number < 0 else 1)
+    mode = read_rounding(rounding)
     context = decimal.Context(
-        digits, rounding, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
+        digits, mode, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
     )
     rounded = context.scaleb(decimal.Decimal(scaled), -shift - 1)
     if not context.flags[decimal.Inexact]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from staticq_sym.core.decimals import formatted, outward, to_decimal
+from staticq_sym.core.decimals import formatted, outward, read_rounding, to_decimal
 from staticq_sym.core.errors import InputError, UndecidedError, UndecidedWarning
 from staticq_sym.core.inputs import DEFAULT_DIGITS, MAX_DIGITS, read_whole
 from staticq_sym.core.reals import NotFinite, Unreadable, as_fraction
@@ -76,12 +76,32 @@ class Value:
     def __float__(self) -> float:
         return float(self.lower)
 
-    def decimal(self, digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> str:
-        """A decimal for display. Floor and ceiling round the matching end, so they are safe.
+    def decimal(self, digits: int, rounding: str = "nearest") -> str:
+        """The number as a decimal, for display.
 
-        Rounding to nearest refuses more digits than the enclosure has.
+        Parameters
+        ----------
+        digits : int
+            Significant digits.
+        rounding : {"nearest", "down", "up"}
+            "down" is never above the number and "up" never below it, so each is the safe way to
+            print one kind of bound. The `decimal` module's names, such as "ROUND_FLOOR", work too.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        InputError
+            If `rounding` is unknown, or "nearest" asks for more digits than the enclosure has.
+
+        Examples
+        --------
+        >>> [Value.of(Fraction(2, 3)).decimal(2, side) for side in ("nearest", "down", "up")]
+        ['0.67', '0.66', '0.67']
         """
-        digits = read_whole("digits", digits, 1, 2 * MAX_DIGITS)
+        digits, rounding = read_whole("digits", digits, 1, 2 * MAX_DIGITS), read_rounding(rounding)
         directed = rounding in (decimal.ROUND_FLOOR, decimal.ROUND_CEILING)
         if not directed and digits > self.digits and not replace(self, digits=digits).is_tight():
             rule = f"must be at most {self.digits}, the digits that this value was computed to"
@@ -92,15 +112,14 @@ class Value:
     def to_json(self) -> dict[str, str | None]:
         digits = self.digits + _GUARD_DIGITS
         return {
-            "lower": self.decimal(digits, decimal.ROUND_FLOOR),
-            "upper": self.decimal(digits, decimal.ROUND_CEILING),
+            "lower": self.decimal(digits, "down"),
+            "upper": self.decimal(digits, "up"),
             "exact": self.exact,
         }
 
     def __str__(self) -> str:
         if not self.digits:  # A subtraction cancelled every digit.
-            sides = (decimal.ROUND_FLOOR, decimal.ROUND_CEILING)
-            return f"[{', '.join(self.decimal(2, side) for side in sides)}]"
+            return f"[{self.decimal(2, 'down')}, {self.decimal(2, 'up')}]"
         return self.decimal(min(self.digits, _SHOWN_DIGITS))
 
     def __repr__(self) -> str:

@@ -7,9 +7,12 @@ In equilibrium the flow from state i to state i + 1 equals the flow back: λᵢP
 names begin `general` keep γ and C as symbols.
 """
 
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
+from typing import Any
 
 import sympy as sp
 from flint import fmpq, fmpz
@@ -57,16 +60,25 @@ def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tu
     return sp.Tuple(*(term * scale for term in terms))
 
 
+def balance_weights(steps: Iterable[Any]) -> list[Any]:
+    """Pᵢ/P₀ in any birth-death chain, given each λᵢ/μᵢ₊₁ as any kind of number or formula.
+
+    The balance equation λᵢPᵢ = μᵢ₊₁Pᵢ₊₁ makes each weight that step times the one before.
+
+    >>> balance_weights([3, lam, lam / 2])
+    [1, 3, 3*lambda, 3*lambda**2/2]
+    """
+    found = list(accumulate(steps, operator.mul))
+    return [found[0] ** 0, *found]
+
+
 def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:
-    """Pᵢ/P₀ for each state, by solving one balance equation after another.
+    """Pᵢ/P₀ for each state of the static policy.
 
     >>> weights(lam, servers=2, cutoff=2)
     [1, lambda, lambda**2/2, lambda**3/4]
     """
-    found = [rate**0]
-    for state in range(1, cutoff + 2):
-        found.append(found[-1] * rate / min(state, servers))
-    return found
+    return balance_weights(rate / min(state, servers) for state in range(1, cutoff + 2))
 
 
 def measures(rate: sp.Expr, servers: int, cutoff: int) -> Measures:
