@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from staticq_sym.steps.logic.chains import sealed
+from tools import reseal as sealing
 
 PROOFS = Path(__file__).parent.parent / "proofs"
 CERTIFICATES = sorted((PROOFS / "certificates").glob("*.json"))
@@ -27,7 +27,8 @@ def read(path):
 
 
 def reseal(path, document):
-    path.write_text(json.dumps(sealed({k: v for k, v in document.items() if k != "sha256"})))
+    path.write_text(json.dumps(document))
+    sealing.reseal(path)
 
 
 @pytest.fixture

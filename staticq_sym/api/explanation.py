@@ -12,13 +12,11 @@ from staticq_sym.paper import contents
 from staticq_sym.paper.formal import Theorem, theorems
 from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.paper.records import load_records
-from staticq_sym.steps.contents import CHAINS, STEPS
-from staticq_sym.steps.logic.algebra import Unproved
-from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.logic.step import Step
-from staticq_sym.steps.logic.term import Term, parse, parts
-from staticq_sym.steps.logic.typeset import displayed, latex, listed, readable
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates, Unproved
+from staticq_sym.steps.index import CHAINS, SYMBOLS
+from staticq_sym.steps.step import Step
+from staticq_sym.steps.term import Term, parse, parts
+from staticq_sym.steps.typeset import displayed, latex, listed, readable
 
 _ERRATA = "errata"
 
@@ -53,7 +51,7 @@ class Explanation:
         seen = {part.head for step in steps for part in parts(*step.given, *step.claims)}
         return [
             (parse(symbol.call or name), readable(symbol.described))
-            for name, symbol in THEORY.symbols.items()
+            for name, symbol in SYMBOLS.items()
             if name in seen
         ]
 
@@ -77,10 +75,10 @@ class Explanation:
             blocks.append(f"$${claim.derived}$$" if claim.derived else "")
         blocks += (f"```coq\n{theorem.commented}\n```" for theorem in self.formal)
         for step in (*(link.step for link in self.links), *self.trusted):
-            given = f" If ${listed(step.given, THEORY)}$:" if step.given else ""
+            given = f" If ${listed(step.given)}$:" if step.given else ""
             blocks.append(f"**{step.id}** ({step.kind}). {readable(step.why)}{given}")
-            blocks.append(f"$${displayed(step, THEORY)}$$")
-        names = (f"${latex(name, THEORY)}$: {meaning}" for name, meaning in self.names)
+            blocks.append(f"$${displayed(step)}$$")
+        names = (f"${latex(name)}$: {meaning}" for name, meaning in self.names)
         blocks.append(f"**Names.** {'; '.join(names)}." if self.names else "")
         return "\n\n".join(filter(None, blocks))
 
@@ -94,10 +92,10 @@ def show(name: str) -> Explanation:
     ['lemma-4/partial', 'lemma-4/below-capacity']
     """
     wanted = as_id("name", name)
-    prover = Prover(THEORY)
+    certificates = Certificates()
     ids = [claim.id for claim in contents.CLAIMS]
     if wanted == _ERRATA:
-        return _errata(prover)
+        return _errata(certificates)
     if wanted in contents.PLACES:
         chosen = [each for each in ids if contents.place_of(each) == wanted]
     elif wanted in ids and wanted not in CHAINS:
@@ -109,18 +107,21 @@ def show(name: str) -> Explanation:
         prefixes = split_page(pages[wanted])[0]["claims"]
         chosen = [each for prefix in prefixes for each in starting_with(prefix, ids)]
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
-    outcomes = judge_claims(claims, prover, DEFAULT_DIGITS, load_records())
+    outcomes = judge_claims(claims, certificates, DEFAULT_DIGITS, load_records())
     goals = [step for claim in claims for step in claim.proof]
-    goals += (step for step in STEPS if wanted in (step.id, step.chain))
+    chain = wanted.partition("/")[0]
+    if chain in CHAINS:
+        goals += (step for step in certificates.chain(chain) if wanted in (step, chain))
     if not claims and not goals:
-        known = [_ERRATA, *contents.PLACES, *CHAINS, *pages, *ids, *(step.id for step in STEPS)]
+        steps = (step for name in CHAINS for step in certificates.chain(name))
+        known = [_ERRATA, *contents.PLACES, *CHAINS, *pages, *ids, *steps]
         raise unknown("name", name, known, "a part of the paper, a claim or a step")
-    return explain(wanted, outcomes, goals, prover)
+    return explain(wanted, outcomes, goals, certificates)
 
 
-def _errata(prover: Prover) -> Explanation:
+def _errata(certificates: Certificates) -> Explanation:
     suspected = [claim for claim in contents.CLAIMS if claim.fault]
-    report = Report(judge_claims(suspected, prover, DEFAULT_DIGITS, load_records()))
+    report = Report(judge_claims(suspected, certificates, DEFAULT_DIGITS, load_records()))
     ranked = [claim for erratum in report.errata for claim in erratum.claims]
     claims = (*ranked, *(claim for claim in report if claim not in ranked))
     statement = (
@@ -131,24 +132,25 @@ def _errata(prover: Prover) -> Explanation:
 
 
 def explain(
-    name: str, claims: tuple[Outcome, ...], goals: Sequence[Step], prover: Prover
+    name: str, claims: tuple[Outcome, ...], goals: Sequence[str], certificates: Certificates
 ) -> Explanation:
     """The chain of the goals. A goal that fails is left out: its claim says why."""
     sound = []
     for goal in goals:
         try:
-            prover.support([goal])
+            certificates.support([goal])
         except Unproved:
             if not claims:
                 raise
         else:
             sound.append(goal)
     chain = CHAINS.get(name)
-    homes = {name} if chain else {goal.chain for goal in sound}
-    support = prover.support(sound)
-    own = [step for step in STEPS if step in support and step.chain in homes]
-    links = tuple(Link(step, prover.derivation(step).premises) for step in own)
-    used = {*sound, *(premise for link in links for premise in link.premises)}.difference(own)
+    support, reached = certificates.support(sound), set(map(certificates.step, sound))
+    homes = {name} if chain else {goal.chain for goal in reached}
+    stored = (certificates.chain(home).values() for home in CHAINS if home in homes)
+    own = [step for steps in stored for step in steps if step in support]
+    links = tuple(Link(step, tuple(map(certificates.step, step.uses))) for step in own)
+    used = reached.union(*(link.premises for link in links)).difference(own)
     trusted = [step for step in support if step.kind in ("cited", "words") and step not in own]
     place = contents.title_of(name) if name in contents.PLACES else name
     return Explanation(

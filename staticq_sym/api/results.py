@@ -8,17 +8,15 @@ from staticq_sym.api.verification import judge_claims
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
-from staticq_sym.steps.contents import CHAINS
-from staticq_sym.steps.logic.chains import Chain, Prover
-from staticq_sym.steps.logic.derivation import Json
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates, path_of
+from staticq_sym.steps.index import CHAINS, Chain
 
 
 @dataclass(frozen=True)
 class CheckedChain:
     chain: Chain
     explanation: Explanation
-    certificate: Json
+    certificate: bytes
 
 
 @dataclass(frozen=True)
@@ -30,10 +28,12 @@ class Results:
 
 
 def results() -> Results:
-    prover = Prover(THEORY)
-    report = Report(judge_claims(contents.CLAIMS, prover, DEFAULT_DIGITS, load_records()))
-    checked = (
-        CheckedChain(chain, explain(name, (), chain.steps, prover), prover.certificate(chain.steps))
-        for name, chain in CHAINS.items()
-    )
-    return Results(report, tuple(checked) if report.ok else ())
+    certificates = Certificates()
+    report = Report(judge_claims(contents.CLAIMS, certificates, DEFAULT_DIGITS, load_records()))
+    if not report.ok:
+        return Results(report, ())
+    checked = []
+    for name, chain in CHAINS.items():
+        explanation = explain(name, (), list(certificates.chain(name)), certificates)
+        checked.append(CheckedChain(chain, explanation, path_of(name).read_bytes()))
+    return Results(report, tuple(checked))

@@ -13,8 +13,7 @@ from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_digits
 from staticq_sym.core.parallel import on_two_cores
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
-from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates
 from staticq_sym.verdicts.claim import Claim, Verdict
 from staticq_sym.verdicts.examine import examine, run_check, run_steps, weigh
 from staticq_sym.verdicts.judge import Judgement, Record
@@ -55,12 +54,12 @@ def verify(
     claims = [claim for claim in contents.CLAIMS if claim.id in chosen]
     if parallel and len(claims) >= _WORTH_SHARING:
         return Report(_judge_on_two_cores(claims, places, records | revised, progress), strict)
-    return Report(judge_claims(claims, Prover(THEORY), places, records | revised, progress), strict)
+    return Report(judge_claims(claims, Certificates(), places, records | revised, progress), strict)
 
 
 def judge_claims(
     claims: Sequence[Claim],
-    prover: Prover,
+    certificates: Certificates,
     digits: int,
     records: Mapping[str, Record],
     progress: Callable[[int, int], None] | None = None,
@@ -69,7 +68,7 @@ def judge_claims(
     for claim in claims:
         if progress:
             progress(len(outcomes), len(claims))
-        outcomes.append(_outcome(claim, examine(claim, prover, digits, records), records))
+        outcomes.append(_outcome(claim, examine(claim, certificates, digits, records), records))
     return tuple(outcomes)
 
 
@@ -80,10 +79,10 @@ def _judge_on_two_cores(
     progress: Callable[[int, int], None] | None,
 ) -> tuple[Outcome, ...]:
     """The steps are one task, since they share their premises. So is each batch of checks."""
-    prover = Prover(THEORY)
+    certificates = Certificates()
 
     def proved() -> dict[str, Any]:
-        return {claim.id: run_steps(claim, prover) for claim in claims}
+        return {claim.id: run_steps(claim, certificates) for claim in claims}
 
     def checked(batch: list[Claim]) -> dict[str, Any]:
         return {claim.id: run_check(claim, digits, records) for claim in batch}
@@ -112,7 +111,7 @@ def _outcome(claim: Claim, judgement: Judgement, records: Mapping[str, Record]) 
         formal=claim.formal,
         in_words=claim.in_words,
         fault=claim.fault,
-        steps=tuple(step.id for step in claim.proof),
+        steps=claim.proof,
         **vars(judgement),
     )
 

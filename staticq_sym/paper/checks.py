@@ -183,3 +183,12 @@ def increase(servers: int, cutoff: int, digits: int) -> Constant:
     value = Value(lower, upper, digits, exact and f"{exact} - 1")
     opinions = tuple(opinion - 1 for opinion in found.second_opinions)
     return Constant(Value.of(lower, digits) if lower == upper else value, opinions, found.rounding)
+
+
+def inverse_erlang(servers: int) -> Fraction:
+    """J = 1/E(C, C), where E is Erlang's loss formula.
+
+    >>> inverse_erlang(2)
+    Fraction(5, 2)
+    """
+    return 1 / measures(servers, servers, servers - 1).blocking

@@ -3,7 +3,6 @@
 import sympy as sp
 
 from staticq_sym.paper import checks, theorem_2
-from staticq_sym.steps import lemma_2 as steps
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.verdicts.claim import Claim, Statement
 
@@ -24,21 +23,21 @@ CLAIMS = (
         "lemma-2.statement",
         "With one server, rate λ̃ and cutoff γ keep (γ + 1)/(γ + 2) of the optimal policy's "
         "revenue.",
-        proof=(steps.REVENUE,),
+        proof=("lemma-2/revenue",),
         formal=("lemma_2",),
     ),
     Claim(
         "lemma-2.revenue",
         "With one server, rate λ̃ keeps at least this share of the revenue.",
         lambda digits: theorem_2.revenue(REVENUE),
-        proof=(steps.REVENUE,),
+        proof=("lemma-2/revenue",),
         formal=("revenue_share_is_admitted_share", "constants_for_one_server"),
     ),
     Claim(
         "lemma-2.blocking",
         "With one server, blocking at rate λ̃ is at most its value at rate 1, which is this.",
         blocking,
-        proof=(steps.BLOCKING,),
+        proof=("lemma-2/blocking",),
         formal=("equation_3",),
     ),
 )

@@ -8,9 +8,6 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, theorem_2
-from staticq_sym.steps import lemma_3 as values
-from staticq_sym.steps import lemma_3_slope as steps
-from staticq_sym.steps import lemma_6
 from staticq_sym.symbolic import lemma_3_identities as identities
 from staticq_sym.symbolic import radicals
 from staticq_sym.symbolic import stationary_laws as laws
@@ -182,7 +179,15 @@ CLAIMS = (
         "lemma-3.statement",
         "With one server, rate λ̃ and cutoff γ give at most g(γ) times the optimal policy's "
         "congestion.",
-        proof=(lemma_6.CONGESTION, *values.VALUES),
+        proof=(
+            "lemma-6/congestion",
+            "lemma-3/g-0",
+            "lemma-3/g-1",
+            "lemma-3/g-2",
+            "lemma-3/enclosed-2",
+            "lemma-3/root-2",
+            "lemma-3/g-large",
+        ),
         formal=("lemma_3",),
     ),
     *theorem_2.g_claims("lemma-3"),
@@ -190,7 +195,7 @@ CLAIMS = (
         "lemma-3.quartic",
         "For cutoff 2 the congestion ratio peaks at the one positive root of this quartic.",
         quartic,
-        proof=(values.G_2,),
+        proof=("lemma-3/g-2",),
         formal=("g_2_maximiser",),
     ),
     Claim(
@@ -204,24 +209,29 @@ CLAIMS = (
         "lemma-3.low-order",
         "This is the double sum's coefficient of λ^k for k ≤ γ + 1.",
         low_order,
-        proof=(steps.LOW,),
+        proof=("lemma-3-slope/low",),
     ),
     Claim(
         "lemma-3.high-order",
         "This is the double sum's coefficient of λ^k for k > γ + 1.",
         high_order,
-        proof=(steps.HIGH,),
+        proof=("lemma-3-slope/high",),
         effect="No conclusion changes. The closed form on the right is the true coefficient, and "
         "the proof uses only that.",
         fault=Fault(Harm.MISPRINT, "A sum starts two terms too late"),
     ),
-    Claim("lemma-3.total", "This is the sum of all the coefficients.", total, proof=(steps.TOTAL,)),
+    Claim(
+        "lemma-3.total",
+        "This is the sum of all the coefficients.",
+        total,
+        proof=("lemma-3-slope/total",),
+    ),
     Claim(
         "lemma-3.sign-argument",
         "Positive low-order coefficients and a positive sum of coefficients suffice to make a "
         "polynomial nonnegative on [0, 1].",
         sign_argument,
-        proof=(steps.ONE_CHANGE, steps.RISES),
+        proof=("lemma-3-slope/one-change", "lemma-3-slope/rises"),
         effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
         "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
         fault=Fault(Harm.GAP, "The argument from the coefficients' signs is incomplete"),
@@ -230,7 +240,7 @@ CLAIMS = (
         "lemma-3.at-one",
         "At rate 1 the congestion ratio is this sum.",
         at_one,
-        proof=(values.AT_ONE,),
+        proof=("lemma-3/at-one",),
         formal=("lemma_3_ratio_at_1",),
     ),
 )

@@ -1,13 +1,12 @@
 """Lemma 4: the mean rate of a stable policy is below the number of servers."""
 
-from staticq_sym.steps import lemma_4 as steps
 from staticq_sym.verdicts.claim import Claim
 
 CLAIMS = (
     Claim(
         "lemma-4.statement",
         "With C servers, any stable policy's mean rate λ̃ is below C.",
-        proof=(steps.BELOW_CAPACITY,),
+        proof=("lemma-4/below-capacity",),
         formal=("lemma_4",),
     ),
 )

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import partial
 
 from staticq_sym.paper import abstract, checks, section_5, theorem_3
-from staticq_sym.steps.theorem_3 import GUARANTEE
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
@@ -38,7 +37,7 @@ CLAIMS = (
         "section-1.profit-bound",
         "This is Theorem 3's bound on the share of the objective, for C servers.",
         profit_bound,
-        proof=(GUARANTEE,),
+        proof=("theorem-3/guarantee",),
         effect="No conclusion changes. Theorem 3 has the right formula, and the figure for ten "
         "servers in the next sentence agrees with it.",
         conversion=True,

@@ -1,13 +1,17 @@
 """Section 2: the reduction to μ = c = 1."""
 
-from staticq_sym.steps import units as steps
 from staticq_sym.verdicts.claim import Claim
 
 CLAIMS = (
     Claim(
         "section-2.units",
         "A change of units makes μ = c = 1 and changes no ratio.",
-        proof=(steps.SAME_LAW, steps.OCCUPANCY, steps.SOJOURN, steps.REGULAR),
+        proof=(
+            "section-2/same-law",
+            "section-2/occupancy",
+            "section-2/sojourn",
+            "section-2/regular",
+        ),
         in_words="The steps rescale each partial sum. The long-run means are their limits, so "
         "they scale alike.",
         formal=("change_of_units",),

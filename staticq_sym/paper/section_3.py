@@ -9,8 +9,6 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, lemma_3, theorem_2
-from staticq_sym.steps.lemma_3 import G_2, PEAK_1
-from staticq_sym.steps.lemma_3_slope import RISES
 from staticq_sym.symbolic import radicals
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.lemma_3_identities import high_order, low_order
@@ -78,7 +76,7 @@ CLAIMS = (
         "The congestion ratio is highest strictly inside [0, 1] for cutoffs 1 and 2, and at rate 1 "
         "for every higher cutoff.",
         maximiser,
-        proof=(PEAK_1, G_2, RISES),
+        proof=("lemma-3/peak-1", "lemma-3/g-2", "lemma-3-slope/rises"),
         formal=("g_1", "g_2_maximiser", "g_from_3_maximiser"),
     ),
     Claim(

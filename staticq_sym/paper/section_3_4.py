@@ -16,7 +16,6 @@ from staticq_sym.core.value import Value
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
 from staticq_sym.paper.linear_example import Example
-from staticq_sym.steps import section_3_4 as steps
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
@@ -189,7 +188,7 @@ CLAIMS = (
         "With one server and demand λ = b − ap, where a < b < 2a, no policy beats the best one "
         "that sells only when the system is empty.",
         no_queue,
-        proof=(steps.OPTIMAL,),
+        proof=("section-3.4/optimal",),
         in_words=STATIC_IS_OPTIMAL,
         formal=("section_3_4_optimal_policy",),
     ),
@@ -236,7 +235,7 @@ CLAIMS = (
         " λ̃ takes every value in (0, 1). So g(1) and g(2) are attained, and every other g(γ) is "
         "approached.",
         attains_g,
-        proof=(steps.OPTIMAL, steps.CONGESTION),
+        proof=("section-3.4/optimal", "section-3.4/congestion"),
         in_words=STATIC_IS_OPTIMAL,
         formal=(
             "section_3_4_congestion_ratio",

@@ -7,7 +7,6 @@ from staticq_sym.certified.intervals import enclose
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, theorem_2
 from staticq_sym.paper.linear_example import Example
-from staticq_sym.steps import lemma_2, theorem_5
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic import tightness_limits as linear
 from staticq_sym.symbolic.algebra import identical, nonnegative
@@ -135,7 +134,7 @@ CLAIMS = (
         "section-6.one-server-sojourn",
         "With one server, the sojourn guarantee reduces to this.",
         one_server_sojourn,
-        proof=(theorem_5.BOUND, theorem_5.SINGLE),
+        proof=("theorem-5/bound", "theorem-5/one-server"),
         formal=(
             "theorem_5_one_server",
             "sojourn_factor_is_mean_sojourn",
@@ -147,7 +146,7 @@ CLAIMS = (
         "section-6.one-server-revenue",
         "With one server, the revenue guarantee reduces to this.",
         lambda digits: theorem_2.revenue(ONE_SERVER_REVENUE),
-        proof=(lemma_2.REVENUE,),
+        proof=("lemma-2/revenue",),
         formal=(
             "theorem_5_one_server",
             "revenue_share_is_admitted_share",

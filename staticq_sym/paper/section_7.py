@@ -2,8 +2,6 @@
 
 from staticq_sym.paper import section_5, theorem_1
 from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
-from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
-from staticq_sym.steps.theorem_1 import HALF
 from staticq_sym.verdicts.claim import Claim
 
 CLAIMS = (
@@ -11,7 +9,14 @@ CLAIMS = (
         "section-7.half",
         "Theorem 1's construction guarantees this factor, and no larger one.",
         theorem_1.factor,
-        proof=(HALF, *HALF_IS_TIGHT),
+        proof=(
+            "theorem-1/half",
+            "section-3.4/regular",
+            "section-3.4/value",
+            "section-3.4/optimal",
+            "section-3.4/matched",
+            "section-3.4/any-cutoff",
+        ),
         in_words=STATIC_IS_OPTIMAL,
         formal=("theorem_1", "theorem_1_tight", "equation_3"),
     ),

@@ -2,8 +2,6 @@
 
 from staticq_sym.paper import checks
 from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
-from staticq_sym.steps import theorem_1 as steps
-from staticq_sym.steps.section_3_4 import HALF_IS_TIGHT
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.symbols import lam
@@ -23,13 +21,19 @@ CLAIMS = (
     Claim(
         "theorem-1.statement",
         "With one server, the optimal policy's mean rate λ̃ and cutoff 0 earn half of the optimum.",
-        proof=(steps.HALF,),
+        proof=("theorem-1/half",),
         formal=("theorem_1",),
     ),
     Claim(
         "theorem-1.tight",
         "On some demands, rate λ̃ earns barely more than half, with any cutoff.",
-        proof=HALF_IS_TIGHT,
+        proof=(
+            "section-3.4/regular",
+            "section-3.4/value",
+            "section-3.4/optimal",
+            "section-3.4/matched",
+            "section-3.4/any-cutoff",
+        ),
         in_words=STATIC_IS_OPTIMAL,
         formal=("theorem_1_tight",),
     ),
@@ -38,7 +42,7 @@ CLAIMS = (
         "With one server, rate λ̃ and cutoff 0 keep this share of the objective: the "
         "least share of the arrivals that is admitted at any rate up to 1.",
         factor,
-        proof=(steps.HALF,),
+        proof=("theorem-1/half",),
         formal=("theorem_1", "equations_5_and_7"),
     ),
 )

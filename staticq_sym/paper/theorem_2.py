@@ -9,10 +9,6 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
 from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
-from staticq_sym.steps import lemma_2, lemma_3
-from staticq_sym.steps import theorem_2 as steps
-from staticq_sym.steps.extreme_rates import RATIO_NEAR_ZERO
-from staticq_sym.steps.section_3_4 import BOUNDS_ARE_TIGHT
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import nonnegative
 from staticq_sym.symbolic.bounds import revenue_bound
@@ -62,28 +58,28 @@ def g_claims(place: str) -> tuple[Claim, ...]:
             f"{place}.g-0",
             says.format("cutoff 0"),
             lambda digits: g_at(0, G_0, digits),
-            proof=(lemma_3.G_0,),
+            proof=("lemma-3/g-0",),
             formal=("g_0",),
         ),
         Claim(
             f"{place}.g-1",
             says.format("cutoff 1"),
             lambda digits: g_at(1, G_1, digits),
-            proof=(lemma_3.G_1,),
+            proof=("lemma-3/g-1",),
             formal=("g_1",),
         ),
         Claim(
             f"{place}.g-2",
             says.format("cutoff 2"),
             partial(checks.congestion, 1, 2),
-            proof=(lemma_3.G_2, lemma_3.ENCLOSED_2),
+            proof=("lemma-3/g-2", "lemma-3/enclosed-2"),
             formal=("g_2_digits",),
         ),
         Claim(
             f"{place}.g-from-3",
             says.format("a cutoff γ ≥ 3"),
             lambda digits: g_from_3(G_FROM_3, digits),
-            proof=(lemma_3.G_LARGE,),
+            proof=("lemma-3/g-large",),
             formal=("g_from_3",),
         ),
     )
@@ -95,12 +91,12 @@ CLAIMS = (
         "With one server, rate λ̃ meets the revenue and the congestion bound at once, for every "
         "cutoff.",
         proof=(
-            steps.BOTH,
-            steps.SMALL,
-            lemma_3.G_2,
-            lemma_3.ROOT_2,
-            lemma_3.ENCLOSED_2,
-            steps.LARGE,
+            "theorem-2/both",
+            "theorem-2/small-cutoffs",
+            "lemma-3/g-2",
+            "lemma-3/root-2",
+            "lemma-3/enclosed-2",
+            "theorem-2/large-cutoffs",
         ),
         formal=("theorem_2",),
     ),
@@ -108,11 +104,15 @@ CLAIMS = (
         "theorem-2.tight",
         "Neither bound can be improved: some demands attain or approach each.",
         proof=(
-            *BOUNDS_ARE_TIGHT,
-            RATIO_NEAR_ZERO,
-            lemma_3.PEAK_1,
-            lemma_3.ROOT_2,
-            steps.APPROACHED,
+            "section-3.4/regular",
+            "section-3.4/value",
+            "section-3.4/optimal",
+            "section-3.4/revenue",
+            "section-3.4/congestion",
+            "ends/ratio-near-zero",
+            "lemma-3/peak-1",
+            "lemma-3/root-2",
+            "theorem-2/approached",
         ),
         in_words=STATIC_IS_OPTIMAL,
         formal=(
@@ -126,7 +126,7 @@ CLAIMS = (
         "With one server, this share of the arrivals is admitted at rate 1, which is the revenue "
         "guarantee.",
         lambda digits: revenue(REVENUE),
-        proof=(lemma_2.REVENUE,),
+        proof=("lemma-2/revenue",),
         formal=("revenue_share_is_admitted_share", "constants_for_one_server"),
     ),
     *g_claims("theorem-2"),

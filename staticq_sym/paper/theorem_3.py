@@ -1,7 +1,6 @@
 """Theorem 3: with C servers, the matched policy earns 1 - E(C, C) of the optimum."""
 
 from staticq_sym.paper import checks
-from staticq_sym.steps import theorem_3 as steps
 from staticq_sym.symbolic import bounds
 from staticq_sym.verdicts.claim import Claim, Statement
 
@@ -19,19 +18,19 @@ CLAIMS = (
         "theorem-3.statement",
         "Rate λ̃ and cutoff C − 1 earn 1 − E(C, C) of the optimum, where E is Erlang's loss "
         "formula.",
-        proof=(steps.GUARANTEE,),
+        proof=("theorem-3/guarantee",),
         formal=("theorem_3",),
     ),
     Claim(
         "theorem-3.monotone",
         "The guarantee rises strictly with C.",
-        proof=(steps.MONOTONE,),
+        proof=("theorem-3/monotone",),
         formal=("theorem_3_share_rises",),
     ),
     Claim(
         "theorem-3.limit",
         "The guarantee tends to 1 as C grows.",
-        proof=(steps.LIMIT,),
+        proof=("theorem-3/limit",),
         formal=("theorem_3_share_tends_to_1",),
     ),
     Claim(
@@ -39,7 +38,7 @@ CLAIMS = (
         "The share of the objective that cutoff C − 1 guarantees is one minus Erlang's loss "
         "probability for C servers at load C.",
         lambda digits: judge_bound(BOUND),
-        proof=(steps.GUARANTEE,),
+        proof=("theorem-3/guarantee",),
         formal=("profit_share_is_admitted_share",),
     ),
 )

@@ -8,8 +8,6 @@ C − 1 and C weigh the same at rate C. Below that it is not.
 from dataclasses import replace
 
 from staticq_sym.paper import checks
-from staticq_sym.steps import lemma_5
-from staticq_sym.steps import theorem_4 as steps
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
@@ -24,7 +22,7 @@ HIGH_CUTOFF = "1 - (C**C/fact(C)) / (sum(C**l/fact(l), l, 0, C) + (gamma + 1 - C
 LOW_CUTOFF = "1 - (C**(gamma + 1)/fact(gamma + 1)) / sum(C**l/fact(l), l, 0, gamma + 1)"
 
 #: The steps that prove the corrected guarantee.
-PROOF = (lemma_5.HIGH_CUTOFF, lemma_5.LOW_CUTOFF)
+PROOF = ("lemma-5/high-cutoff", "lemma-5/low-cutoff")
 
 
 def corrected() -> tuple[str, bool | None]:
@@ -101,7 +99,7 @@ CLAIMS = (
     Claim(
         "theorem-4.statement",
         "Rate λ̃ meets the corrected revenue bound and the congestion bound, for every γ and C.",
-        proof=(steps.BOTH, *PROOF),
+        proof=("theorem-4/both", *PROOF),
         formal=("theorem_4",),
     ),
     revenue_claim("theorem-4"),

@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 from staticq_sym.paper import checks, theorem_4
-from staticq_sym.steps import lemma_5
-from staticq_sym.steps import theorem_5 as steps
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate, identical
 from staticq_sym.symbolic.notation import formula
@@ -76,12 +74,12 @@ CLAIMS = (
         "theorem-5.statement",
         "Rate λ̃ meets the corrected revenue and sojourn bounds, for every γ and C.",
         proof=(
-            lemma_5.HIGH_CUTOFF,
-            lemma_5.LOW_CUTOFF,
-            steps.BOUND,
-            steps.HIGH_CUTOFF,
-            steps.LOW_CUTOFF,
-            steps.SINGLE,
+            "lemma-5/high-cutoff",
+            "lemma-5/low-cutoff",
+            "theorem-5/bound",
+            "theorem-5/high-cutoff",
+            "theorem-5/low-cutoff",
+            "theorem-5/one-server",
         ),
         formal=("theorem_5_revenue", "theorem_5_sojourn"),
     ),
@@ -105,7 +103,7 @@ CLAIMS = (
         "theorem-5.sojourn",
         "The sojourn guarantee, which is the mean sojourn at rate C, is this.",
         sojourn,
-        proof=(steps.BOUND, steps.HIGH_CUTOFF, steps.LOW_CUTOFF),
+        proof=("theorem-5/bound", "theorem-5/high-cutoff", "theorem-5/low-cutoff"),
         effect="The proof is sound up to its last substitution, and the bound for one server "
         "stands. The printed bound is false exactly for 1 ≤ γ < C, where it is below 1. For γ > C"
         " and several servers it is true, but weaker than the corrected one. Figure 2 would "

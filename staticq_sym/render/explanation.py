@@ -8,8 +8,8 @@ from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
 from staticq_sym.render.console import console, wrapped
 from staticq_sym.render.report import STYLES
-from staticq_sym.steps.logic.step import Step
-from staticq_sym.steps.logic.typeset import readable
+from staticq_sym.steps.step import Step
+from staticq_sym.steps.typeset import readable
 from staticq_sym.verdicts.claim import Verdict
 
 _WIDEST = 100

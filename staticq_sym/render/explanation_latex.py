@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
 from staticq_sym.render.prose import latex_prose
-from staticq_sym.steps.logic.step import Step
-from staticq_sym.steps.logic.typeset import displayed, latex, listed
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.step import Step
+from staticq_sym.steps.typeset import displayed, latex, listed
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -24,7 +23,7 @@ def explanation_latex(explanation: Explanation) -> str:
     for claim in explanation.claims:
         blocks += _claim(claim)
     steps = [_step(link.step, link.premises) for link in explanation.links]
-    names = [f"${latex(name, THEORY)}$: {latex_prose(text)}." for name, text in explanation.names]
+    names = [f"${latex(name)}$: {latex_prose(text)}." for name, text in explanation.names]
     for title, content in (
         ("In Coq", [_verbatim(theorem.source) for theorem in explanation.formal]),
         ("Steps", steps),
@@ -57,6 +56,6 @@ def _claim(claim: Outcome) -> Iterator[str]:
 
 def _step(step: Step, premises: tuple[Step, ...] = ()) -> str:
     uses = f" From {', '.join(premise.id for premise in premises)}." if premises else ""
-    given = f" If ${listed(step.given, THEORY)}$:" if step.given else ""
+    given = f" If ${listed(step.given)}$:" if step.given else ""
     words = latex_prose(f"({step.basis}). {step.why}{uses}")
-    return f"\\textbf{{{step.id}}} {words}{given}\n\\[ {displayed(step, THEORY)} \\]"
+    return f"\\textbf{{{step.id}}} {words}{given}\n\\[ {displayed(step)} \\]"

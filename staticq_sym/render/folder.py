@@ -72,7 +72,9 @@ def files(found: Results) -> dict[str, File]:
     made = {"coq/claims.json": File(_json({"format": 1, "claims": formal}))}
     for each in found.chains:
         texts[f"steps/{each.chain.name}.md"] = steps_page(each.chain, each.explanation, proofs)
-        made[f"certificates/{each.chain.name}.json"] = File(_json(each.certificate))
+        made[f"certificates/{each.chain.name}.json"] = File(
+            each.certificate.replace(b"\r\n", b"\n")
+        )
     for name, text in texts.items():
         made[name] = File(f"{text}\n{_comment(name, 'Do not edit.')}".encode())
     for number in (1, 2):
@@ -130,9 +132,9 @@ def _json(document: Any) -> bytes:
 
 
 def _laid_out(value: Any, indent: str = "") -> str:
-    """JSON with one line for each line of a proof, so that it can be read and diffed."""
+    """JSON with short lists on one line, so that it can be read and diffed."""
     flat = json.dumps(value, ensure_ascii=False)
-    if len(flat) < 100 or not isinstance(value, dict | list) or "with" in value or "show" in value:
+    if len(flat) < 100 or not isinstance(value, dict | list):
         return flat
     inner = indent + " "
     if isinstance(value, list):

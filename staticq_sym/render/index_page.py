@@ -9,7 +9,7 @@ from staticq_sym.render.markdown import page, table
 from staticq_sym.render.pages import Page
 from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.render.summary import counts
-from staticq_sym.steps.contents import CHAINS
+from staticq_sym.steps.index import CHAINS
 from staticq_sym.verdicts.claim import Verdict
 
 _FILES = (

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from staticq_sym.steps.logic.typeset import readable
+from staticq_sym.steps.typeset import readable
 
 _SIGNS = {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "→": r"\to", "∞": r"\infty",

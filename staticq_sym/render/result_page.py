@@ -4,7 +4,7 @@ from staticq_sym.paper.formal import theorems
 from staticq_sym.render import markdown
 from staticq_sym.render.claim_list import WORDS, claim_blocks
 from staticq_sym.render.pages import Page
-from staticq_sym.steps.contents import CHAINS
+from staticq_sym.steps.index import CHAINS
 
 #: In the order of their numbers.
 NOTEBOOKS = (

@@ -6,22 +6,19 @@ from staticq_sym.api.explanation import Explanation, Link
 from staticq_sym.render.markdown import display, inline, page, table
 from staticq_sym.render.pages import Page
 from staticq_sym.render.prose import markdown_prose as prose
-from staticq_sym.steps.logic.chains import Chain
-from staticq_sym.steps.logic.typeset import displayed, latex, listed
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.index import Chain
+from staticq_sym.steps.typeset import displayed, latex, listed
 
 
 def steps_page(chain: Chain, explanation: Explanation, pages: Sequence[Page]) -> str:
-    module = chain.module.replace(".", "/") + ".py"
     proofs = (f"[{p.label}](../results/{p.name}.md)" for p in pages if chain.name in p.chains)
     names = (
-        (inline(latex(name, THEORY)), f"`{name}`", prose(meaning))
-        for name, meaning in explanation.names
+        (inline(latex(name)), f"`{name}`", prose(meaning)) for name, meaning in explanation.names
     )
     blocks = [
         f"# Steps: {chain.title}",
-        f"This lists what `verify` and [check.py](../check.py) recheck, from the "
-        f"[module](../../{module}) and its [certificate](../certificates/{chain.name}.json). "
+        "This lists what `verify` and [check.py](../check.py) recheck, from the "
+        f"[certificate](../certificates/{chain.name}.json). "
         f"For a proof written to be read, see {' and '.join(proofs)}.",
         prose(chain.statement),
         "## Names",
@@ -46,11 +43,11 @@ def _link(step: str, here: str) -> str:
 
 def _step(link: Link) -> list[str]:
     step = link.step
-    given = f" If {inline(listed(step.given, THEORY))}:" if step.given else ""
+    given = f" If {inline(listed(step.given))}:" if step.given else ""
     uses = ", ".join(_link(premise.id, step.chain) for premise in link.premises)
     return [
         f"### {step.name}",
         prose(step.why) + given,
-        display(displayed(step, THEORY)),
+        display(displayed(step)),
         f"<sub>Reason: {prose(step.basis)}{', from ' * bool(uses)}{uses}.</sub>",
     ]

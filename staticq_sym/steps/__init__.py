@@ -1,1 +1,1 @@
-"""The step-by-step proofs, one module for each chain of steps. The claims are in `paper`."""
+"""The step-by-step proofs: stored certificates, which `proofs/check.py` replays."""

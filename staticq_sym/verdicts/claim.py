@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from enum import Enum, StrEnum
 
 from staticq_sym.core.value import Value
-from staticq_sym.steps.logic.step import Step
 from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
 
 
@@ -126,9 +125,9 @@ Finding = Constant | Sampled | Statement
 class Claim:
     """`id` is `<place>.<name>`, and `says` is the claim in our words, as plain text.
 
-    `check` takes the number of digits. `proof` holds the steps that together make up the claim,
-    or its corrected form, and `formal` names the theorems of `Statements.v` that do. A claim needs
-    at least one of the three. `in_words` says what neither the check nor the steps decide, if
+    `check` takes the number of digits. `proof` holds the ids of the steps that together make up the
+    claim, or its corrected form, and `formal` names the theorems of `Statements.v` that do. A claim
+    needs at least one of the three. `in_words` says what neither the check nor the steps decide, if
     anything: such a claim is argued, unless Coq proves it.
 
     For a suspected erratum, `fault` says what is wrong, `effect` whether any conclusion changes,
@@ -138,7 +137,7 @@ class Claim:
     id: str
     says: str
     check: Callable[[int], Finding] | None = None
-    proof: tuple[Step, ...] = ()
+    proof: tuple[str, ...] = ()
     formal: tuple[str, ...] = ()
     in_words: str = ""
     fault: Fault | None = None

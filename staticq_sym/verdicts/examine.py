@@ -8,20 +8,21 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from staticq_sym.core.errors import ConvergenceError
-from staticq_sym.steps.logic.algebra import Unproved
-from staticq_sym.steps.logic.chains import Prover
+from staticq_sym.steps.certificates import Certificates, Unproved
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict, weakness
 from staticq_sym.verdicts.judge import Judgement, Record, judge
 
 
-def examine(claim: Claim, prover: Prover, digits: int, records: Mapping[str, Record]) -> Judgement:
-    return weigh(claim, run_check(claim, digits, records), run_steps(claim, prover))
+def examine(
+    claim: Claim, certificates: Certificates, digits: int, records: Mapping[str, Record]
+) -> Judgement:
+    return weigh(claim, run_check(claim, digits, records), run_steps(claim, certificates))
 
 
-def run_steps(claim: Claim, prover: Prover) -> Evidence | Unproved:
+def run_steps(claim: Claim, certificates: Certificates) -> Evidence | Unproved:
     """What the claim's steps earn, or the gap in them. A link in words counts however far down."""
     try:
-        support = prover.support(claim.proof)
+        support = certificates.support(claim.proof)
     except Unproved as gap:
         return gap
     return Evidence.ARGUED if any(step.kind == "words" for step in support) else Evidence.PROVED

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from staticq_sym import show
-from staticq_sym.steps.contents import CHAINS
+from staticq_sym.steps.index import CHAINS
 
 
 def test_a_theorem_comes_with_its_chain_and_the_facts_it_cites(staticq):

@@ -11,7 +11,6 @@ from staticq_sym.core.value import to_decimal
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
 from staticq_sym.render.report import print_report
-from staticq_sym.steps import theorem_1
 from staticq_sym.verdicts.claim import Verdict
 
 RECORDS = load_records()
@@ -115,9 +114,8 @@ def test_an_erratum_that_is_not_on_record_fails(staticq, monkeypatch):
     assert staticq("verify", name).code == 1
 
 
-def test_a_wrong_step_fails_all_that_rests_on_it(staticq, monkeypatch):
-    step = theorem_1.LEAST_CONGESTION
-    monkeypatch.setitem(vars(step), "claims", replace(step, statement="Lπ >= 2*θ").claims)
+def test_a_wrong_step_fails_all_that_rests_on_it(staticq, alter):
+    alter("theorem-1/least-congestion", lambda step: step["proof"]["lines"].pop())
     run = staticq("verify", "theorem-1.statement", "lemma-4", "lemma-6", "--json")
     verdicts = {claim["id"]: claim["verdict"] for claim in run.json["claims"]}
     assert run.code == 1
@@ -128,7 +126,7 @@ def test_a_wrong_step_fails_all_that_rests_on_it(staticq, monkeypatch):
     }
     shown = staticq("show", "theorem-1")
     assert shown.code == 1
-    assert "theorem-1/least-congestion: cannot show" in shown.out
+    assert "theorem-1/least-congestion: the proof does not reach" in shown.out
 
 
 def test_an_author_can_try_a_correction(staticq):
@@ -217,9 +215,8 @@ def test_a_brief_report_of_a_part_does_not_speak_for_the_whole(staticq):
     assert out.startswith("1 error in the paper")
 
 
-def test_a_brief_report_names_a_theorem_that_fails(staticq, monkeypatch):
-    step = theorem_1.LEAST_CONGESTION
-    monkeypatch.setitem(vars(step), "claims", replace(step, statement="Lπ >= 2*θ").claims)
+def test_a_brief_report_names_a_theorem_that_fails(staticq, alter):
+    alter("theorem-1/least-congestion", lambda step: step["proof"]["lines"].pop())
     run = staticq("verify", "lemma-6", "--brief")
     assert (run.code, run.out.splitlines()[0]) == (1, "This run does not confirm Lemma 6.")
 

@@ -13,7 +13,6 @@ from pathlib import Path
 import pytest
 
 from staticq_sym.paper import contents
-from staticq_sym.steps.contents import STEPS
 
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent for path in HERE.glob("*/program.py"))
@@ -46,8 +45,8 @@ def test_nothing_is_taken_away(release, today, part):
         assert set(offered) <= set(today[part][name]), name
 
 
-def test_claims_and_steps_keep_their_ids(release):
-    for name, now in (("claims.txt", contents.CLAIMS), ("steps.txt", STEPS)):
+def test_claims_and_steps_keep_their_ids(release, steps):
+    for name, now in (("claims.txt", contents.CLAIMS), ("steps.txt", steps)):
         assert set((release / name).read_text("utf-8").split()) <= {each.id for each in now}
 
 

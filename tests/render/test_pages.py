@@ -8,7 +8,7 @@ from staticq_sym.render.page_terms import terms
 from staticq_sym.render.pages import filled, read_page
 from staticq_sym.render.result_graph import graph_data
 from staticq_sym.render.result_page import NOTEBOOKS
-from staticq_sym.steps.contents import CHAINS
+from staticq_sym.steps.index import CHAINS
 
 ROOT = Path(__file__).parents[2]
 PAGES = {path.stem: path.read_text("utf-8") for path in ROOT.glob("proofs/results/*.md")}

@@ -13,11 +13,12 @@ from math import factorial, prod
 import pytest
 from flint import fmpq, fmpq_mat
 
-from staticq_sym.steps.contents import STEPS
-from staticq_sym.steps.logic.step import Assumed, Step
-from staticq_sym.steps.logic.term import evaluate, parts
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates
+from staticq_sym.steps.index import CHAINS, SYMBOLS
+from staticq_sym.steps.step import Assumed, Step
+from staticq_sym.steps.term import evaluate, parse_all, parts
 
+STEPS = [step for name in CHAINS for step in Certificates().chain(name).values()]
 TINY = F(1, 10**30)
 RATES = [F(0), F(1, 3), F(9, 10), F(1), F(2), F(3), F(9, 2)]
 SMALL = [F(1, 100), F(1, 5)]
@@ -71,7 +72,7 @@ def cubic(n, k):
 
 
 class Queue:
-    """The names of `notation`, for C servers and the price 7 - λ."""
+    """The names of `index.toml`, for C servers and the price 7 - λ."""
 
     def __init__(self, servers):
         self.C, self.kink, self.Λ, self.J = servers, servers, 5, 1 / self.E(servers, F(servers))
@@ -184,6 +185,11 @@ def names(step):
     return {part.head for part in parts(*step.given, *step.claims) if part.is_atom}
 
 
+def givens(step):
+    domains = (each for name in sorted(names(step)) for each in parse_all(SYMBOLS[name].domain))
+    return [*domains, *step.given]
+
+
 def holds(relation, values, slack):
     left, right = (evaluate(side, values) for side in relation.args)
     if relation.head == "=":
@@ -199,10 +205,10 @@ def cases(step, wanted=5):
         queue = rng.choice(QUEUES)
         values = {name: queue[name] for name in names(step) if name not in RANGES}
         values |= {name: rng.choice(RANGES[name]) for name in sorted(names(step) & set(RANGES))}
-        for relation in THEORY.given(step):
+        for relation in givens(step):
             if relation.head == "=" and relation.args[0].head in RANGES:
                 values[relation.args[0].head] = evaluate(relation.args[1], values)
-        if all(holds(relation, values, 0) for relation in THEORY.given(step)):
+        if all(holds(relation, values, 0) for relation in givens(step)):
             yield all(holds(claim, values, slack) for claim in step.claims)
             wanted -= 1
             if not wanted:
@@ -229,7 +235,8 @@ def test_proved_steps_are_true_of_real_queues_and_not_vacuous(chain):
 
 
 def test_a_false_definition_would_show():
-    false = Step("demo/false", "W(γ, λ) = N(γ, λ)/S(γ + 1, λ)", "", Assumed("definition"))
+    claims = parse_all("W(γ, λ) = N(γ, λ)/S(γ + 1, λ)")
+    false = Step("demo/false", "definition", (), claims, "", Assumed("definition"))
     assert False in cases(false)
 
 

@@ -1,18 +1,20 @@
+import json
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 from staticq_sym import ConvergenceError
 from staticq_sym.core.value import Value
-from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.logic.step import IN_WORDS, Step, by
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates, digest, path_of
+from staticq_sym.steps.index import CHAINS
 from staticq_sym.verdicts.claim import Claim, Constant, Correction, Method, Statement
 from staticq_sym.verdicts.examine import examine
 from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed, Rounding
 
 TWO_THIRDS = Value.of(Fraction(2, 3))
+TRUE = "lemma-4/partial"
 
 
 def judged(finding=None, printed=None, correction=None, proof=(), **more):
@@ -25,7 +27,7 @@ def judged(finding=None, printed=None, correction=None, proof=(), **more):
         printed and Printed.read(printed), correction=correction and Printed.read(correction)
     )
     claim = Claim("demo.claim", "", finding and check, proof, **more)
-    return examine(claim, Prover(THEORY), 20, {claim.id: record})
+    return examine(claim, Certificates(), 20, {claim.id: record})
 
 
 @pytest.mark.parametrize(
@@ -78,22 +80,20 @@ def test_a_check_that_breaks_off_gives_no_evidence():
     assert (wrong.verdict, wrong.detail) == ("failed", "wrong")
 
 
-def test_a_link_in_words_shows_in_all_that_rests_on_it():
-    worded = Step("demo/worded", "θ >= 2", "It seems so.", IN_WORDS)
-    middle = Step("demo/middle", "θ >= 1", "", by(worded))
-    top = Step("demo/top", "θ > 0", "", by(middle))
-    unaffected = Step("demo/unaffected", "C > 0", "", by(worded))
-    assert judged(proof=(top,)).evidence == "argued"
-    assert judged(Statement(True, Method.ALGEBRA, True), proof=(top,)).evidence == "argued"
-    assert judged(proof=(unaffected,)).evidence == "proved"
+def test_a_link_in_words_shows_in_all_that_rests_on_it(alter, monkeypatch):
+    alter("model/jensen", lambda step: step.update(kind="words"))
+    repinned = digest(json.loads(path_of("model").read_bytes()))
+    monkeypatch.setitem(CHAINS, "model", replace(CHAINS["model"], digest=repinned))
+    top = ("theorem-1/half",)
+    assert judged(proof=top).evidence == "argued"
+    assert judged(Statement(True, Method.ALGEBRA, True), proof=top).evidence == "argued"
+    assert judged(proof=(TRUE,)).evidence == "proved"
 
 
 def test_a_proof_does_not_lift_a_weaker_check():
-    true = Step("demo/true", "C > 0", "", by())
-    assert judged(Statement(True, Method.EXACT, True), proof=(true,)).evidence == "certified"
+    assert judged(Statement(True, Method.EXACT, True), proof=(TRUE,)).evidence == "certified"
 
 
-TRUE = Step("demo/true", "C > 0", "", by())
 WORDS, COQ = {"in_words": "By induction."}, {"formal": ("demo",)}
 
 

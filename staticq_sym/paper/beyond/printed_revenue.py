@@ -5,7 +5,7 @@ from fractions import Fraction
 from staticq_sym.certified.measures import measures
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks, theorem_4
-from staticq_sym.steps.erlang import inverse_erlang
+from staticq_sym.paper.checks import inverse_erlang
 from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.bounds import profit_bound
 from staticq_sym.symbolic.notation import formula

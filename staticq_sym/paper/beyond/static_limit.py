@@ -7,26 +7,44 @@ import sympy as sp
 
 from staticq_sym.core.value import Value
 from staticq_sym.paper.beyond.static_share import best_static_share
-from staticq_sym.steps.beyond import hard_instances as instances
-from staticq_sym.steps.beyond import static_limit as steps
-from staticq_sym.steps.beyond.hard_demand import DEMAND, LOWER, REGULAR
-from staticq_sym.steps.erlang import inverse_erlang
-from staticq_sym.steps.logic.term import evaluate
+from staticq_sym.paper.checks import inverse_erlang
+from staticq_sym.steps.certificates import Certificates
+from staticq_sym.steps.term import evaluate
 from staticq_sym.verdicts.claim import Claim, Method, Statement
+
+_INSTANCES = {
+    1: "one-server",
+    2: "two-servers",
+    3: "three-servers",
+    5: "five-servers",
+    10: "ten-servers",
+}
+_EPSILON = Fraction(1, 10_000)
+
+
+def share_bound(servers: int) -> Fraction:
+    """The bound on every static policy's share that the instance's step proves."""
+    step = Certificates().step(f"beyond.hard-instances/{_INSTANCES[servers]}")
+    share, _ = step.claims[-1].args[1].args  # The claim is Z <= share * (a dynamic objective).
+    return Fraction(evaluate(share, {}))
+
+
+def _hard_price(servers: int) -> sp.Expr:
+    """The price of the hard demand, as the steps define it."""
+    step = Certificates().step
+    constant = step("beyond.hard-demand/constants").claims[0].args[1]
+    known = {
+        "ε": sp.Rational(_EPSILON),
+        "K": sp.Rational(evaluate(constant, {"C": servers, "J": inverse_erlang(servers)})),
+        "λ": sp.Symbol("x"),
+    }
+    return evaluate(step("beyond.hard-demand/demand").claims[1].args[1], known)
 
 
 def _instance(servers: int, digits: int) -> Statement:
     """The bound of the steps, against the solver's best static share on the same demand."""
-    known = {
-        "ε": sp.Rational(instances.EPSILON),
-        "K": sp.Rational(instances.constant(servers)),
-        "λ": sp.Symbol("x"),
-    }
-    price = evaluate(DEMAND.claims[1].args[1], known)
-    share, bound = (
-        best_static_share(price, servers / instances.EPSILON, servers),
-        instances.share_bound(servers),
-    )
+    share = best_static_share(_hard_price(servers), servers / _EPSILON, servers)
+    bound = share_bound(servers)
     guarantee = 1 - 1 / inverse_erlang(servers)
     return Statement(
         holds=bound < guarantee + Fraction(1, 1000),
@@ -43,20 +61,31 @@ CLAIMS = (
     Claim(
         "beyond.static-limit",
         "No static policy has a better worst case than Theorem 3's, for any number of servers.",
-        proof=(REGULAR, LOWER, steps.SMALL_ENOUGH, steps.SHARE, steps.UNLIMITED),
+        proof=(
+            "beyond.hard-demand/regular",
+            "beyond.hard-demand/lower",
+            "beyond.static-limit/small-enough",
+            "beyond.static-limit/share",
+            "beyond.static-limit/no-cutoff",
+        ),
         in_words=_TWO_RATES,
         formal=("no_static_policy_beats_theorem_3", "static_policy_has_outcome"),
     ),
     *(
         Claim(
-            f"beyond.static-limit.{instances.NAMES[servers]}",
+            f"beyond.static-limit.{name}",
             f"With C = {servers} and the hard demand at ε = 0.0001, no static policy earns more "
             "than this share of the optimum.",
             partial(_instance, servers),
-            (REGULAR, LOWER, *pair),
+            (
+                "beyond.hard-demand/regular",
+                "beyond.hard-demand/lower",
+                f"beyond.hard-instances/{name}",
+                f"beyond.hard-instances/{name}-no-cutoff",
+            ),
             formal=("five_hard_instances",),
             in_words=_TWO_RATES,
         )
-        for servers, pair in instances.INSTANCES.items()
+        for servers, name in _INSTANCES.items()
     ),
 )

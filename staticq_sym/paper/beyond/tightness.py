@@ -1,9 +1,6 @@
 """Theorems 4 and 5, as corrected, are tight for every number of servers."""
 
 from staticq_sym.paper.section_3_4 import STATIC_IS_OPTIMAL
-from staticq_sym.steps.beyond import one_peak
-from staticq_sym.steps.beyond import theorem_4_tightness as four
-from staticq_sym.steps.beyond import theorem_5_tightness as five
 from staticq_sym.verdicts.claim import Claim
 
 _AS_GOOD = "The steps hold for any policy that beats one static policy. An optimal one does."
@@ -13,7 +10,14 @@ CLAIMS = (
         "beyond.tight.theorem-4.revenue",
         "For every C and γ, Theorem 4's revenue bound is approached, but never attained at a "
         "positive revenue.",
-        proof=(*four.OPTIMAL_POLICY, four.REVENUE, four.REVENUE_ABOVE),
+        proof=(
+            "beyond.tight.theorem-4/load",
+            "beyond.tight.theorem-4/regular",
+            "beyond.tight.theorem-4/value",
+            "beyond.tight.theorem-4/optimal",
+            "beyond.tight.theorem-4/revenue",
+            "beyond.tight.theorem-4/revenue-above",
+        ),
         in_words=STATIC_IS_OPTIMAL,
         formal=("theorem_4_revenue_tight", "revenue_bound_never_attained"),
     ),
@@ -21,7 +25,18 @@ CLAIMS = (
         "beyond.tight.theorem-4.congestion",
         "g(γ, C) is attained if the congestion ratio peaks inside (0, C), and otherwise "
         "approached.",
-        proof=(*four.OPTIMAL_POLICY, four.CONGESTION, one_peak.INSIDE, *four.APPROACHED),
+        proof=(
+            "beyond.tight.theorem-4/load",
+            "beyond.tight.theorem-4/regular",
+            "beyond.tight.theorem-4/value",
+            "beyond.tight.theorem-4/optimal",
+            "beyond.tight.theorem-4/congestion",
+            "beyond.one-peak/inside",
+            "ends/ratio-near-zero",
+            "ends/ratio",
+            "beyond.tight.theorem-4/low-cutoff",
+            "beyond.tight.theorem-4/high-cutoff",
+        ),
         in_words=STATIC_IS_OPTIMAL,
         formal=("theorem_4_congestion_tight", "theorem_4_congestion_attained"),
     ),
@@ -29,7 +44,11 @@ CLAIMS = (
         "beyond.tight.theorem-5.revenue",
         "Under the sojourn penalty too, the revenue bound is approached, but never attained at a "
         "positive revenue.",
-        proof=(five.REGULAR, five.REVENUE, four.REVENUE_ABOVE),
+        proof=(
+            "beyond.tight.theorem-5/regular",
+            "beyond.tight.theorem-5/revenue",
+            "beyond.tight.theorem-4/revenue-above",
+        ),
         in_words=_AS_GOOD,
         formal=("theorem_5_tight", "revenue_bound_never_attained"),
     ),
@@ -37,7 +56,11 @@ CLAIMS = (
         "beyond.tight.theorem-5.sojourn",
         "For every C and γ, Theorem 5's sojourn bound is approached; for γ ≥ C it is never "
         "attained.",
-        proof=(five.REGULAR, five.SOJOURN, five.SOJOURN_BELOW),
+        proof=(
+            "beyond.tight.theorem-5/regular",
+            "beyond.tight.theorem-5/sojourn",
+            "beyond.tight.theorem-5/sojourn-below",
+        ),
         in_words=_AS_GOOD,
         formal=("theorem_5_tight", "sojourn_bound_never_attained"),
     ),

@@ -6,7 +6,6 @@ import pytest
 
 from staticq_sym import verify
 from staticq_sym.paper.beyond import one_peak, static_limit
-from staticq_sym.steps.beyond import hard_instances
 
 ONE_SERVER = "beyond.static-limit.one-server"
 
@@ -18,7 +17,7 @@ def test_a_solved_share_outside_the_proved_bounds_fails(monkeypatch, share):
 
 
 def test_a_bound_too_far_above_theorem_3_fails(monkeypatch):
-    monkeypatch.setattr(hard_instances, "share_bound", lambda servers: Fraction("0.502"))
+    monkeypatch.setattr(static_limit, "share_bound", lambda servers: Fraction("0.502"))
     assert verify(ONE_SERVER)[ONE_SERVER].verdict == "failed"
 
 

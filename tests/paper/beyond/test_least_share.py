@@ -11,8 +11,7 @@ from staticq_sym.least_share.search.certificate import one_server_equality, sear
 from staticq_sym.paper.beyond import least_share, matched_rate
 from staticq_sym.paper.beyond import least_share_one_server as one_server
 from staticq_sym.paper.formal import theorems
-from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.verdicts.examine import examine
 from tools import search_shares
@@ -25,7 +24,7 @@ CLAIMS = {
 
 
 def judged(name):
-    return examine(CLAIMS[name], Prover(THEORY), 20, {})
+    return examine(CLAIMS[name], Certificates(), 20, {})
 
 
 @pytest.mark.parametrize("name", [name for name, claim in CLAIMS.items() if claim.check])

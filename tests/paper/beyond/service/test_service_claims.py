@@ -13,8 +13,7 @@ from staticq_sym.numeric import phase_type
 from staticq_sym.paper.beyond.service import any_law, counterexamples, no_waiting, one_server
 from staticq_sym.paper.beyond.service.counterexamples import CASES, Thin, check
 from staticq_sym.paper.beyond.service.queues import ERRATIC, STEADY, solved
-from staticq_sym.steps.logic.chains import Prover
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.certificates import Certificates
 from staticq_sym.symbolic import general_service
 from staticq_sym.symbolic.service_laws import EXPONENTIAL
 from staticq_sym.verdicts.examine import examine
@@ -27,7 +26,7 @@ CLAIMS = {
 
 
 def judged(name, digits=20):
-    return examine(CLAIMS[name], Prover(THEORY), digits, {})
+    return examine(CLAIMS[name], Certificates(), digits, {})
 
 
 @pytest.mark.parametrize("digits", [1, 2_000])

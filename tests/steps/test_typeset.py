@@ -1,9 +1,7 @@
 import pytest
 
-from staticq_sym.steps.contents import STEPS
-from staticq_sym.steps.logic.term import parse
-from staticq_sym.steps.logic.typeset import latex
-from staticq_sym.steps.notation import THEORY
+from staticq_sym.steps.term import parse
+from staticq_sym.steps.typeset import latex
 
 
 @pytest.mark.parametrize(
@@ -19,9 +17,9 @@ from staticq_sym.steps.notation import THEORY
     ],
 )
 def test_brackets_stand_where_the_meaning_needs_them(text, typeset):
-    assert latex(parse(text), THEORY) == typeset
+    assert latex(parse(text)) == typeset
 
 
-def test_every_statement_reads_back_from_its_text():
-    relations = [each for step in STEPS for each in (*step.given, *step.claims)]
+def test_every_statement_reads_back_from_its_text(steps):
+    relations = [each for step in steps for each in (*step.given, *step.claims)]
     assert [parse(str(relation)) for relation in relations] == relations

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from staticq_sym.steps.logic.step import Step, Theory
-from staticq_sym.steps.logic.term import ZERO, Term
+from staticq_sym.steps.index import SYMBOLS
+from staticq_sym.steps.step import Step
+from staticq_sym.steps.term import ZERO, Term
 
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "<": "<", ">": ">", "=": "="}
 _PLAIN = {"<=": "≤", ">=": "≥", "*": "·"}
@@ -19,17 +20,17 @@ def readable(text: object) -> str:
     return re.sub(r"<=|>=|\*", lambda match: _PLAIN[match[0]], str(text))
 
 
-def latex(term: Term, theory: Theory, inline: bool = False) -> str:
+def latex(term: Term, inline: bool = False) -> str:
     """With `inline`, as in a subscript, a quotient is written with a slash."""
 
     def inner(part: Term, bracketed: bool = False) -> str:
-        text = latex(part, theory, inline)
+        text = latex(part, inline)
         return _bracket(text) if bracketed else text
 
     if term.head.isdigit():
         return term.head
     if term.is_atom:
-        return _call(term, theory)
+        return _call(term)
     left, right = term.args
     if term.head in _RELATIONS:
         return f"{inner(left)} {_RELATIONS[term.head]} {inner(right)}"
@@ -49,19 +50,19 @@ def latex(term: Term, theory: Theory, inline: bool = False) -> str:
     return rf"\frac{{{inner(left)}}}{{{inner(right)}}}"
 
 
-def listed(terms: Iterable[Term], theory: Theory) -> str:
+def listed(terms: Iterable[Term]) -> str:
     """Short formulas on one line."""
-    return r",\ ".join(latex(term, theory, inline=True) for term in terms)
+    return r",\ ".join(latex(term, inline=True) for term in terms)
 
 
-def displayed(step: Step, theory: Theory) -> str:
+def displayed(step: Step) -> str:
     """The claims of a step, several to a line while they are short."""
     lines: list[list[Term]] = []
     for claim in step.claims:
         if not lines or sum(len(str(each)) + 6 for each in (*lines[-1], claim)) > 80:
             lines.append([])
         lines[-1].append(claim)
-    rows = [r",\qquad ".join(latex(claim, theory) for claim in line) for line in lines]
+    rows = [r",\qquad ".join(latex(claim) for claim in line) for line in lines]
     if len(rows) == 1:
         return rows[0]
     return "\\begin{gathered}\n" + ", \\\\\n".join(rows) + "\n\\end{gathered}"
@@ -71,10 +72,10 @@ def _bracket(text: str) -> str:
     return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
 
 
-def _call(term: Term, theory: Theory) -> str:
+def _call(term: Term) -> str:
     def argument(slot: re.Match[str]) -> str:
         value = term.args[int(slot[2]) - 1]
-        text = latex(value, theory, inline=True)
+        text = latex(value, inline=True)
         return _bracket(text) if slot[1] == "@" and value.binding < 4 else text
 
-    return re.sub(r"([#@])(\d)", argument, theory.symbols[term.head].latex)
+    return re.sub(r"([#@])(\d)", argument, SYMBOLS[term.head].latex)

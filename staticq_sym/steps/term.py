@@ -21,7 +21,7 @@ BINDING = dict.fromkeys(_RELATIONS.values(), 0) | {"+": 1, "-": 1, "*": 2, "/": 
 class Term(NamedTuple):
     """A number or a name, with no arguments; or an operator, relation or function, with them.
 
-    >>> print(substitute(parse("S(n, x)/2 >= x^2"), {"x": parse("1 - y")}))
+    >>> print(parse("S(n,(1-y))/2>=((1-y)^2)"))
     S(n, 1 - y)/2 >= (1 - y)^2
     """
 
@@ -48,11 +48,7 @@ class Term(NamedTuple):
         return f"{first} {self.head} {second}" if self.binding < 2 else first + self.head + second
 
 
-ZERO, ONE = Term("0"), Term("1")
-
-
-def apply(operator: str, left: Term, right: Term) -> Term:
-    return Term(operator, (left, right))
+ZERO = Term("0")
 
 
 @cache
@@ -76,11 +72,11 @@ def _tree(node: ast.expr) -> Term:
         case ast.Name(name):
             return Term(name)
         case ast.UnaryOp(ast.USub(), operand):
-            return apply("-", ZERO, _tree(operand))
+            return Term("-", (ZERO, _tree(operand)))
         case ast.BinOp(left, operator, right) if type(operator) in _OPERATORS:
-            return apply(_OPERATORS[type(operator)], _tree(left), _tree(right))
+            return Term(_OPERATORS[type(operator)], (_tree(left), _tree(right)))
         case ast.Compare(left, [relation], [right]) if type(relation) in _RELATIONS:
-            return apply(_RELATIONS[type(relation)], _tree(left), _tree(right))
+            return Term(_RELATIONS[type(relation)], (_tree(left), _tree(right)))
         case ast.Call(ast.Name(name), arguments, []) if arguments:
             return Term(name, tuple(map(_tree, arguments)))
     raise SyntaxError(f"not a formula: {ast.unparse(node)}")
@@ -95,18 +91,6 @@ def parts(*terms: Term) -> Iterator[Term]:
     """The terms and every term inside them, from the outside in."""
     for term in terms:
         yield from _parts(term)
-
-
-def substitute(term: Term, values: Mapping[str, Term]) -> Term:
-    if not term.args:
-        return values.get(term.head, term)
-    return Term(term.head, tuple([substitute(argument, values) for argument in term.args]))
-
-
-def gap(relation: Term) -> Term:
-    """The side of a relation that should be larger, minus the other."""
-    left, right = relation.args
-    return apply("-", right, left) if relation.head in ("<=", "<") else apply("-", left, right)
 
 
 def evaluate(term: Term, values: Mapping[str, Any]) -> Any:

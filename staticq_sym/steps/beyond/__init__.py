@@ -1,1 +1,0 @@
-"""The step-by-step proofs of our own results."""
