@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.core.display import html_table
 from staticq_sym.core.inputs import MAX_REPLICATIONS, Number, read_whole
 from staticq_sym.paper.records import load_records
 from staticq_sym.paper.table_cells import CELLS, REPLICATIONS, SEED, Cell, Run, run
 from staticq_sym.verdicts.claim import Verdict
 from staticq_sym.verdicts.printed import Printed
-from staticq_sym.verdicts.sampling import percent
 
 MAX_SEED = 2**64 - 1
 #: Far fewer than the solvers get right, so that the figures are the same on every machine.
@@ -59,7 +59,7 @@ class Tables:
     def _repr_html_(self) -> str:
         def shown(cell: Entry) -> str:
             mark = " *" if cell.verdict is Verdict.DIFFERS else ""
-            return f"{percent(cell.estimate, 1)} ({cell.printed}){mark}"
+            return f"{float_percent(cell.estimate, 1)} ({cell.printed}){mark}"
 
         columns = [f"{cell.measure}, {cell.policy}" for cell in next(iter(self.rows(1).values()))]
         return "".join(

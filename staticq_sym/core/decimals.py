@@ -46,6 +46,28 @@ def to_decimal(number: Fraction, digits: int, rounding: str = "nearest") -> str:
     return format(rounded, "f" if -7 < rounded.adjusted() < 21 else "e")
 
 
+def percent(share: Fraction, digits: int, rounding: str = "nearest") -> str:
+    """An exact share as a percentage, to `digits` significant digits.
+
+    >>> percent(Fraction(2, 3), 3), percent(Fraction(2, 3), 3, "down")
+    ('66.7%', '66.6%')
+    """
+    return to_decimal(100 * share, digits, rounding) + "%"
+
+
+def float_percent(share: float, places: int = 2, *, down: bool = False) -> str:
+    """A float as a percentage that does not depend on its last bits, which vary between machines.
+
+    >>> float_percent(0.97126), float_percent(-1e-17)
+    ('97.13%', '0.00%')
+    >>> float_percent(0.99999, down=True), float_percent(1 - 1e-15, down=True)
+    ('99.99%', '100.00%')
+    """
+    scale = 10 ** (places + 2)
+    steady = round(share * scale, 7) // 1 / scale if down else round(share, 9)
+    return f"{steady:z.{places}%}"
+
+
 def formatted(number: Fraction, spec: str, digits: int) -> str:
     """`number` as `format` writes a float, but rounded from its exact value.
 

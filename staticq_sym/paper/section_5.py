@@ -13,6 +13,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.core.value import Value
 from staticq_sym.paper.table_cells import AVERAGE, REPLICATIONS, WORST, Cell, default_run
 from staticq_sym.pricing.demand import Linear
@@ -20,7 +21,7 @@ from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import BOX, FAMILIES, ROWS, SERVERS, THEOREM_CUTOFFS
 from staticq_sym.verdicts.claim import Claim, Method, Sampled, Statement
 from staticq_sym.verdicts.printed import Comparison, Printed, Rounding
-from staticq_sym.verdicts.sampling import Range, percent
+from staticq_sym.verdicts.sampling import Range
 
 Prints = Mapping[str, Printed]
 
@@ -43,7 +44,7 @@ def _worst_case(digits: int) -> Sampled:
         return Comparison(agrees, f"the worst case in Table 1 is {source.text}")
 
     least = Range(min(each.low for each in ranges), min(each.high for each in ranges))
-    return Sampled(percent(min(run.estimates[cell] for cell in cells)), least.admits, quotes)
+    return Sampled(float_percent(min(run.estimates[cell] for cell in cells)), least.admits, quotes)
 
 
 def _average_loss(digits: int) -> Sampled:
@@ -58,7 +59,7 @@ def _average_loss(digits: int) -> Sampled:
 
     largest = Range(1 - min(each.high for each in ranges), 1 - min(each.low for each in ranges))
     estimate = 1 - min(run.estimates[cell] for cell in cells)
-    return Sampled(percent(estimate), partial(largest.admits, at_most=True), quotes)
+    return Sampled(float_percent(estimate), partial(largest.admits, at_most=True), quotes)
 
 
 def _pair(family: str, servers: int) -> tuple[Cell, Cell]:
@@ -86,7 +87,7 @@ def _exponential_gap(digits: int) -> Sampled:
 
     best, matched = (default_run().ranges[cell] for cell in pairs[1])
     gap = Range(max(best.low - matched.high, 0), best.high - matched.low)
-    return Sampled(percent(_gap("exponential", 1)), gap.admits, quotes)
+    return Sampled(float_percent(_gap("exponential", 1)), gap.admits, quotes)
 
 
 def _observed(holds: bool, computed: str) -> Statement:
@@ -122,25 +123,27 @@ def _more_servers(digits: int) -> Statement:
         for family in FAMILIES
     )
     one, ten = (max(_loss(WORST, family, servers) for family in FAMILIES) for servers in (1, 10))
-    return _observed(holds, f"worst loss {percent(one)} to {percent(ten)}")
+    return _observed(holds, f"worst loss {float_percent(one)} to {float_percent(ten)}")
 
 
 def _ten_servers(digits: int) -> Statement:
     loss = max(_loss(AVERAGE, family, 10) for family in FAMILIES)
-    return _observed(loss < _BARELY, f"average loss at most {percent(loss)}")
+    return _observed(loss < _BARELY, f"average loss at most {float_percent(loss)}")
 
 
 def _gap_by_family(digits: int) -> Statement:
     widest = {family: max(_gap(family, servers) for servers in SERVERS) for family in FAMILIES}
     exponential = widest.pop("exponential")
     others = min(widest.values())
-    return _observed(10 * exponential < others, f"{percent(exponential)} against {percent(others)}")
+    return _observed(
+        10 * exponential < others, f"{float_percent(exponential)} against {float_percent(others)}"
+    )
 
 
 def _gap_shrinks(digits: int) -> Statement:
     holds = all(_falls(_gap(family, servers) for servers in SERVERS) for family in FAMILIES)
     one, ten = (max(_gap(family, servers) for family in FAMILIES) for servers in (1, 10))
-    return _observed(holds, f"widest gap {percent(one)} to {percent(ten)}")
+    return _observed(holds, f"widest gap {float_percent(one)} to {float_percent(ten)}")
 
 
 def _theorems_hold(digits: int) -> Statement:

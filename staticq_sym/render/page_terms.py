@@ -1,7 +1,6 @@
 """What the prose of a proof page may take from the code. `paper/templates/README.md` says how."""
 
 from collections.abc import Callable
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 from itertools import pairwise
 
 import sympy as sp
@@ -16,7 +15,6 @@ from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bou
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.slope_polynomial import ratio
 
-_ROUNDINGS = {"down": ROUND_FLOOR, "up": ROUND_CEILING, "nearest": ROUND_HALF_EVEN}
 _DIGITS = 30
 
 #: The paper's symbols, and what the model gives in them. A cutoff comes before the servers.
@@ -75,10 +73,7 @@ def terms(report: Report) -> dict[str, object]:
         if value is None:
             raise LookupError(f"a page asks for the value of {of}, which has none")
         scaled = Value(scale * value.lower, scale * value.upper, value.digits)
-        return scaled.decimal(digits, _ROUNDINGS[rounding])
-
-    def percent(of: str | Value, digits: int, rounding: str = "nearest") -> str:
-        return f"{number(of, digits, rounding, 100)}%"
+        return scaled.decimal(digits, rounding)
 
     return _QUANTITIES | {
         "same": same,
@@ -87,5 +82,5 @@ def terms(report: Report) -> dict[str, object]:
         "derived": part("derived"),
         "corrected": part("correction_latex"),
         "number": number,
-        "percent": percent,
+        "percent": lambda *arguments: f"{number(*arguments, scale=100)}%",
     }

@@ -14,9 +14,10 @@ from dataclasses import asdict, fields
 from rich.text import Text
 
 from staticq_sym.api.tables import Entry, Tables
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.render.console import console, print_json, wrapped
 from staticq_sym.verdicts.claim import Verdict
-from staticq_sym.verdicts.sampling import FAMILY_WISE_ERROR, percent
+from staticq_sym.verdicts.sampling import FAMILY_WISE_ERROR
 
 _TITLES = {1: "Table 1. Worst-case ratios", 2: "Table 2. Average ratios"}
 _SUBJECT = "of static to optimal dynamic pricing, in percent"
@@ -139,7 +140,7 @@ def _spanning(columns: int, names: tuple[str, ...]) -> str:
 
 
 def _figures(cell: Entry) -> tuple[str, str]:
-    return percent(cell.estimate, 1).removesuffix("%"), cell.printed.removesuffix("%")
+    return float_percent(cell.estimate, 1).removesuffix("%"), cell.printed.removesuffix("%")
 
 
 def _differs(cell: Entry) -> bool:
@@ -153,7 +154,7 @@ def _differing(result: Tables) -> list[tuple[str, ...]]:
         assert cell.low is not None and cell.high is not None
         hair = abs(cell.estimate - 1) < 1e-4
         ours, low, high = (
-            percent(each, 4 if hair else 2).removesuffix("%")
+            float_percent(each, 4 if hair else 2).removesuffix("%")
             for each in (cell.estimate, cell.low, cell.high)
         )
         lines.append((cell.id, _figures(cell)[1], ours, f"{low} to {high}"))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 
+from staticq_sym.core.decimals import percent
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import plain, read_number
 from staticq_sym.core.value import Value, to_decimal
@@ -53,7 +54,7 @@ class Printed:
     def like(self, number: Fraction, digits: int = 6) -> str:
         """`number` written as this print is: as a percentage or not."""
         if self.text.endswith("%"):
-            return to_decimal(100 * number, digits) + "%"
+            return percent(number, digits)
         return to_decimal(number, digits)
 
     def compare(self, value: Value, rounding: Rounding) -> Comparison:

@@ -29,6 +29,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from statistics import NormalDist
 
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.verdicts.printed import Comparison, Printed
 
 FAMILY_WISE_ERROR = 0.01
@@ -60,19 +61,10 @@ class Range:
     def percent(self, number: float) -> str:
         """`number` as a percentage, with more decimals if this range is narrow."""
         decimals = next((n for n in range(2, 6) if self.high - self.low > 10 ** (-n - 1)), 6)
-        return percent(number, decimals)
+        return float_percent(number, decimals)
 
     def __str__(self) -> str:
         return f"{self.percent(self.low)} to {self.percent(self.high)}"
-
-
-def percent(number: float, decimals: int = 2) -> str:
-    """A percentage that does not depend on the last bits of `number`.
-
-    >>> percent(0.97123), percent(-1e-17)
-    ('97.12%', '0.00%')
-    """
-    return f"{round(number, _DECIMALS):z.{decimals}%}"
 
 
 def average_range(mean: float, deviation: float, ours: int, theirs: int, cells: int) -> Range:

@@ -11,11 +11,10 @@ These results are not in the text that we check. The nearest work that we know o
 which nobody waits: Elmachtoub and Shi, arXiv:2302.11723.
 """
 
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from functools import lru_cache, partial
 
 from staticq_sym.certified.optimum_demand import Market
-from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.decimals import percent
 from staticq_sym.core.value import Value
 from staticq_sym.least_share.check.certificate import (
     DIGITS,
@@ -47,8 +46,7 @@ def solved_share(market: Market) -> float:
 
 def between(share: Value, digits: int) -> str:
     """Both ends as percentages, each rounded to its safe side."""
-    lower = to_decimal(100 * share.lower, digits, ROUND_FLOOR)
-    return f"{lower}% to {to_decimal(100 * share.upper, digits, ROUND_CEILING)}%"
+    return f"{percent(share.lower, digits, 'down')} to {percent(share.upper, digits, 'up')}"
 
 
 def _least_share(demand: str, servers: int, digits: int) -> Statement:

@@ -5,11 +5,10 @@ which is more than anyone pays, so the best cutoff is C − 1. As λ̃ < C, that
 αC(1 − E(C, C)), with Erlang's formula E. A high rate keeps the servers busy, and earns nearly αC.
 """
 
-from decimal import ROUND_CEILING
 from fractions import Fraction
 
 from staticq_sym.certified.measures import measures
-from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.decimals import percent
 from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.pricing.demand import Linear
 from staticq_sym.pricing.dynamic import optimal_dynamic
@@ -42,7 +41,7 @@ def _instances(digits: int) -> Statement:
     near = all(
         HEIGHT * count < 1 and most < least + _NEAR for count, (least, most) in found.items()
     )
-    shares = ", ".join(to_decimal(100 * most, 4, ROUND_CEILING) + "%" for _, most in found.values())
+    shares = ", ".join(percent(most, 4, "up") for _, most in found.values())
     return Statement(
         holds=near or None,
         method=Method.PARTS,

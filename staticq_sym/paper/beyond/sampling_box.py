@@ -18,7 +18,8 @@ import numpy as np
 from staticq_sym.certified.optimum import certified_optimum
 from staticq_sym.certified.optimum_demand import Family, Market
 from staticq_sym.certified.static_optimum import certified_static
-from staticq_sym.core.value import Value, to_decimal
+from staticq_sym.core.decimals import percent
+from staticq_sym.core.value import Value
 from staticq_sym.paper.beyond.witnesses import witness
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import ROWS, demand_at, in_box
@@ -44,20 +45,15 @@ def certify(family: str, servers: int, parameters: tuple[str, ...], digits: int)
     ratio = Value(best.lower / optimum.upper, best.upper / optimum.lower, digits)
 
     instance = ", ".join(map(" = ".join, zip(("a", "b", "p0"), parameters, strict=False)))
+    nines = -int(np.log10(max(float(1 - ratio.lower), 1e-12)))  # Show where they end.
     return Statement(
         holds=(ratio.upper < 1 or None) if in_box(family, point[0]) else False,
         method=Method.EXACT,
         layers_agree=agree(float(optimum), dynamic.objective[0])
         and agree(float(best), static.objective[0]),
-        computed=f"{_percent(ratio)} at {instance}",
+        computed=f"{percent(ratio.lower, max(_SHOWN_DIGITS, nines + 2))} at {instance}",
         value=ratio,
     )
-
-
-def _percent(ratio: Value) -> str:
-    """The ratio with enough digits to show where its nines end."""
-    nines = -int(np.log10(max(float(1 - ratio.lower), 1e-12)))
-    return to_decimal(100 * ratio.lower, max(_SHOWN_DIGITS, nines + 2)) + "%"
 
 
 def _check(family: str, servers: int, digits: int) -> Statement:
