@@ -11,7 +11,8 @@ from staticq_sym.closed_forms.given_page import in_radicals, measures
 from staticq_sym.closed_forms.typeset import equation, equations, fraction
 from staticq_sym.core.document import Block, Equation, Heading, Long, Table
 from staticq_sym.symbolic import general
-from staticq_sym.symbolic.writing import specialised, spelled
+from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.writing import specialised
 
 if TYPE_CHECKING:
     from staticq_sym.closed_forms.general import GeneralForms
@@ -21,7 +22,9 @@ _SLOPE = "sum(sum(j*(i + 1 - j)*w[i]*w[j]/lam**2, j, 0, gamma + 1), i, 0, gamma 
 
 def blocks(forms: GeneralForms, digits: int) -> Iterator[Block]:
     page = _Page(forms)
-    given = "".join(f" Here ${spelled(name)} = {number}$." for name, number in page.known.items())
+    given = "".join(
+        f" Here ${formula(name).text} = {number}$." for name, number in page.known.items()
+    )
     yield typeset.SETTING + given
     yield Heading("The guarantees")
     yield from _one_server_guarantees() if forms.servers == 1 else page.guarantees()
@@ -52,7 +55,7 @@ class _Page:
         return equation(name, form if isinstance(form, str) else form.shown(), when, self.known)
 
     def inline(self, text: str) -> str:
-        return spelled(specialised(text, self.known))
+        return formula(specialised(text, self.known)).text
 
     def guarantees(self) -> Iterator[Block]:
         low, high = f"if {self.no_line}", f"if {self.line}"
@@ -94,7 +97,7 @@ class _Page:
                 self.row("R", general.NO_ROOM_REVENUE), self.row("V", "1"), self.row("g", "1")
             )
             yield "The worst rate is 0, where $g$ is only approached."
-        profit = spelled(general.PROFIT.shown())
+        profit = formula(general.PROFIT.shown()).text
         yield f"By Theorem 3, with cutoff ${self.inline('C - 1')}$ {typeset.PROFIT} ${profit}$."
 
     def law(self) -> Iterator[Block]:
@@ -171,7 +174,7 @@ def _one_server_guarantees() -> Iterator[Block]:
     yield typeset.GUARANTEES
     yield one_server_bounds()
     profit = specialised(general.ONE_REVENUE.shown(), {"gamma": 0})
-    yield f"By Theorem 3, with cutoff 0 {typeset.PROFIT} ${spelled(profit)}$."
+    yield f"By Theorem 3, with cutoff 0 {typeset.PROFIT} ${formula(profit).text}$."
 
 
 def one_server_bounds() -> Block:

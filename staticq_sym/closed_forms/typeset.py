@@ -11,7 +11,7 @@ from flint import fmpz
 from staticq_sym.core.document import Block, Equation, Equations, Long, displayed, markdown
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.symbolic.notation import formula
-from staticq_sym.symbolic.writing import specialised, spelled
+from staticq_sym.symbolic.writing import specialised
 
 #: The digits that are shown, unless a number of them was asked for.
 SHOWN_DIGITS = 20
@@ -62,8 +62,8 @@ def equation(
     name: str, text: str, when: str = "", known: Mapping[str, int] | None = None
 ) -> Equation:
     """`text` is as in `symbolic/notation.py`, and `known` gives names their numbers."""
-    text = specialised(text, known) if known else text
-    return Equation(name, spelled(text), formula(text).latex, when)
+    read = formula(specialised(text, known) if known else text)
+    return Equation(name, read.text, read.latex, when)
 
 
 def equations(*rows: Equation) -> Equations:

@@ -8,11 +8,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-_SIGNS = {
-    "λ": r"\lambda", "γ": r"\gamma", "μ": r"\mu", "ρ": r"\rho", "≤": r"\leq", "≥": r"\geq",
-    "≠": r"\neq", "≈": r"\approx", "→": r"\to", "·": r"\cdot", "…": r"\ldots", "−": "-", "′": "'",
-    "P": r"\mathbb{P}",
-}  # fmt: skip
+from staticq_sym.core.signs import in_latex
+
 #: The characters of a long formula that go on one line of a page.
 LINE = 60
 
@@ -61,14 +58,14 @@ Block = str | Heading | Equations | Long | Table
 def latex_mathematics(mathematics: str) -> str:
     r"""
     >>> latex_mathematics("2λ^{2} − λN ≥ P_i")
-    '2\\lambda^{2} - \\lambda N \\geq \\mathbb{P}_i'
+    '2\\lambda^{2} - \\lambda N \\ge \\mathbb{P}_i'
     """
 
     def spelled(found: re.Match[str]) -> str:
-        sign = _SIGNS[found[1]]
+        sign = r"\mathbb{P}" if found[1] == "P" else in_latex(found[1])
         return f"{sign} " if found[2] and sign[-1].isalpha() else sign
 
-    return re.sub(f"([{''.join(_SIGNS)}])(?=([A-Za-z])?)", spelled, mathematics)
+    return re.sub(r"(P|[^\0-~])(?=([A-Za-z])?)", spelled, mathematics)
 
 
 def with_mathematics(text: str, before: str = "$", after: str = "$") -> str:

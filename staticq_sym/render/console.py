@@ -4,45 +4,22 @@ import json
 import re
 import sys
 import textwrap
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
 from typing import Any, TextIO, cast
 
 from rich.console import Console
 
+from staticq_sym.core.signs import in_encoding
+
 JSON_FORMAT = 1
 _SHORT_FORMULA = re.compile(r"(?<!\S)\w( [-−+<>=≤≥] \w){1,3}(?=[\s.,;]|$)")
-_ASCII = {
-    "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "∞": "inf",
-    "×": "x", "·": "*", "√": "sqrt", "∛": "cbrt", "±": "+-", "…": "...", "Σ": "sum", "∏": "prod",
-    "λ": "lambda", "Λ": "Lambda", "†": "+", "′": "'", "’": "'", "“": '"', "”": '"', "─": "-",
-    "\N{COMBINING TILDE}": "~", "½": "1/2",
-}  # fmt: skip
-
-
-@cache
-def _spelled(character: str, encoding: str) -> str:
-    """`character` if the encoding has it, and otherwise its nearest spelling in ASCII."""
-    try:
-        character.encode(encoding)
-    except UnicodeEncodeError:
-        if character in _ASCII:
-            return _ASCII[character]
-        name = unicodedata.name(character, "")
-        if name.startswith("GREEK"):
-            return name.split()[-1].lower() if "SMALL" in name else name.split()[-1].title()
-        raised = "^" if unicodedata.decomposition(character).startswith("<super>") else ""
-        letters = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-        return raised + letters or "?"
-    return character
 
 
 def spell(text: str, stream: TextIO | None = None) -> str:
     """`text` in characters that the stream, by default stdout, can encode."""
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
-    return text if text.isascii() else "".join(_spelled(each, encoding) for each in text)
+    return in_encoding(text, encoding)
 
 
 def wrapped(text: str, width: int, indent: int = 0) -> str:

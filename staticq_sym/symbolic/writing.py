@@ -1,12 +1,9 @@
-"""Formulas in the notation of `notation.py`: write one, put numbers in it, or spell it as text."""
+"""Write an expression in the notation of `notation.py`, or put numbers into a formula there."""
 
 import ast
 from collections.abc import Mapping
-from enum import IntEnum
 
 import sympy as sp
-
-_LETTERS = {"lam": "λ", "gamma": "γ", "mu": "μ", "rho": "ρ", "oo": "∞"}
 
 
 def written(expression: sp.Expr) -> str:
@@ -59,7 +56,7 @@ def specialised(text: str, known: Mapping[str, int]) -> str:
     >>> specialised("(gamma + 1 - C) * lam**C/fact(C) * (lam/C)**n", {"C": 1})
     'gamma * lam * lam ** n'
     """
-    return ast.unparse(_Specialiser(known).visit(_parsed(text)))
+    return ast.unparse(_Specialiser(known).visit(ast.parse(f"({text})", mode="eval").body))
 
 
 class _Specialiser(ast.NodeTransformer):
@@ -94,72 +91,3 @@ class _Specialiser(ast.NodeTransformer):
             case ast.Constant(1), ast.Pow(), _:
                 return node.left
         return node
-
-
-class _Binds(IntEnum):
-    """How tightly a piece of text holds together."""
-
-    SUM = 0
-    QUOTIENT = 1
-    PRODUCT = 2
-    POWER = 3
-    ATOM = 4
-
-
-def spelled(text: str) -> str:
-    """A formula on one line, for a terminal.
-
-    >>> spelled("1 - (C**C/fact(C)) / sum(2*lam**(i + 1)/fact(i), i, 0, gamma)")
-    '1 − (C^C/C!)/(Σ[i=0..γ] 2λ^(i + 1)/i!)'
-    """
-    return _spelled(_parsed(text))[0]
-
-
-def _within(node: ast.expr, binds: _Binds) -> str:
-    text, found = _spelled(node)
-    return text if found >= binds else f"({text})"
-
-
-def _spelled(node: ast.expr) -> tuple[str, _Binds]:
-    match node:
-        case ast.Constant(int(number)):
-            return str(number), _Binds.ATOM
-        case ast.Name(name):
-            return _LETTERS.get(name, name), _Binds.ATOM
-        case ast.Subscript(sequence, state):
-            return f"{_spelled(sequence)[0]}_{_within(state, _Binds.ATOM)}".replace(
-                " ", ""
-            ), _Binds.POWER
-        case ast.UnaryOp(ast.USub(), operand):
-            return f"−{_within(operand, _Binds.QUOTIENT)}", _Binds.SUM
-        case ast.BinOp(left, ast.Add() | ast.Sub() as operator, right):
-            is_series = isinstance(left, ast.Call)
-            first = _within(left, _Binds.QUOTIENT if is_series else _Binds.SUM)
-            second = _within(right, _Binds.QUOTIENT)
-            return f"{first} {'+' if isinstance(operator, ast.Add) else '−'} {second}", _Binds.SUM
-        case ast.BinOp(left, ast.Mult(), right):
-            first, second = _within(left, _Binds.PRODUCT), _within(right, _Binds.PRODUCT)
-            # A dot shows where an exponent, an index or a root ends, and parts two numbers.
-            is_open = first[-1] != ")" or "^(" in first
-            touches = not (second[0].isdigit() or (is_open and set(first) & set("^_√∛")))
-            return f"{first}{'' if touches else '·'}{second}", _Binds.PRODUCT
-        case ast.BinOp(left, ast.Div(), right):
-            return (
-                f"{_within(left, _Binds.PRODUCT)}/{_within(right, _Binds.POWER)}",
-                _Binds.QUOTIENT,
-            )
-        case ast.BinOp(left, ast.Pow(), right):
-            return f"{_within(left, _Binds.ATOM)}^{_within(right, _Binds.ATOM)}", _Binds.POWER
-        case ast.Call(ast.Name("sqrt" | "cbrt" as name), [inner]):
-            return f"{'√' if name == 'sqrt' else '∛'}{_within(inner, _Binds.ATOM)}", _Binds.POWER
-        case ast.Call(ast.Name("fact"), [inner]):
-            return f"{_within(inner, _Binds.ATOM)}!", _Binds.POWER
-        case ast.Call(ast.Name("sum" | "prod" as name), [term, *limits]):
-            index, first, last = (_spelled(each)[0].replace(" ", "") for each in limits)
-            sign = f"{'Σ' if name == 'sum' else '∏'}[{index}={first}..{last}]"
-            return f"{sign} {_within(term, _Binds.QUOTIENT)}", _Binds.SUM
-    raise ValueError(f"{ast.unparse(node)} is not part of the notation")
-
-
-def _parsed(text: str) -> ast.expr:
-    return ast.parse(f"({text})", mode="eval").body

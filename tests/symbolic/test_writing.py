@@ -3,7 +3,7 @@ import sympy as sp
 
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import t, u
-from staticq_sym.symbolic.writing import spelled, written
+from staticq_sym.symbolic.writing import written
 
 
 @pytest.mark.parametrize(
@@ -36,4 +36,4 @@ def test_what_is_written_reads_back_as_the_same_number(expression):
     ],
 )
 def test_text_keeps_the_brackets_that_matter(text, expected):
-    assert spelled(text) == expected
+    assert formula(text).text == expected
