@@ -8,6 +8,7 @@ from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.api.verification import judge_claims
 from staticq_sym.core.display import counted
 from staticq_sym.core.inputs import DEFAULT_DIGITS
+from staticq_sym.core.prose import readable
 from staticq_sym.paper import contents
 from staticq_sym.paper.formal import Theorem, theorems
 from staticq_sym.paper.pages import page_sources, split_page
@@ -16,7 +17,7 @@ from staticq_sym.steps.certificates import Certificates, Unproved
 from staticq_sym.steps.index import CHAINS, SYMBOLS
 from staticq_sym.steps.step import Step
 from staticq_sym.steps.term import Term, parse, parts
-from staticq_sym.steps.typeset import displayed, latex, listed, readable
+from staticq_sym.steps.typeset import displayed, latex, listed
 
 _ERRATA = "errata"
 

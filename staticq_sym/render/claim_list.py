@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from staticq_sym.api.report import Outcome
+from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.render.markdown import display, table
-from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.verdicts.claim import Verdict
 
 WORDS = (

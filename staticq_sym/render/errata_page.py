@@ -3,9 +3,9 @@
 from itertools import groupby
 
 from staticq_sym.api.report import Erratum, Report
+from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.paper.slips import SLIPS
 from staticq_sym.render.markdown import display, page, table
-from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.verdicts.claim import Verdict
 
 _OPENING = (

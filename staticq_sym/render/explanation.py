@@ -6,10 +6,10 @@ from rich.text import Text
 
 from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
+from staticq_sym.core.prose import readable
 from staticq_sym.render.console import console, wrapped
 from staticq_sym.render.report import STYLES
 from staticq_sym.steps.step import Step
-from staticq_sym.steps.typeset import readable
 from staticq_sym.verdicts.claim import Verdict
 
 _WIDEST = 100

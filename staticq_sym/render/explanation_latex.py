@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from staticq_sym.api.explanation import Explanation
 from staticq_sym.api.report import Outcome
-from staticq_sym.render.prose import latex_prose
+from staticq_sym.core.prose import latex_prose
 from staticq_sym.steps.step import Step
 from staticq_sym.steps.typeset import displayed, latex, listed
 

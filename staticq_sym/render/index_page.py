@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from staticq_sym.api.report import Report
+from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.render.claim_list import WORDS, claim_blocks
 from staticq_sym.render.markdown import page, table
 from staticq_sym.render.pages import Page
-from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.render.summary import counts
 from staticq_sym.steps.index import CHAINS
 from staticq_sym.verdicts.claim import Verdict

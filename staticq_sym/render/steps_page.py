@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from staticq_sym.api.explanation import Explanation, Link
+from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.render.markdown import display, inline, page, table
 from staticq_sym.render.pages import Page
-from staticq_sym.render.prose import markdown_prose as prose
 from staticq_sym.steps.index import Chain
 from staticq_sym.steps.typeset import displayed, latex, listed
 

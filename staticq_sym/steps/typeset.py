@@ -1,4 +1,4 @@
-"""Formulas as a mathematician writes them: in LaTeX, and as plain text."""
+"""The formulas of steps in LaTeX, as a mathematician writes them."""
 
 import re
 from collections.abc import Iterable
@@ -9,15 +9,6 @@ from staticq_sym.steps.step import Step
 from staticq_sym.steps.term import ZERO, Term
 
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "<": "<", ">": ">", "=": "="}
-_PLAIN = {"<=": "≤", ">=": "≥", "*": "·"}
-
-
-def readable(text: object) -> str:
-    """
-    >>> readable("n >= 1 => 2*n >= 2")
-    'n ≥ 1 => 2·n ≥ 2'
-    """
-    return re.sub(r"<=|>=|\*", lambda match: _PLAIN[match[0]], str(text))
 
 
 def latex(term: Term, inline: bool = False) -> str:

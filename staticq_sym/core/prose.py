@@ -3,17 +3,21 @@
 import re
 import unicodedata
 
-from staticq_sym.steps.typeset import readable
+from staticq_sym.core.signs import TYPED, in_latex
 
-_SIGNS = {
-    "−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "→": r"\to", "∞": r"\infty",
-    "·": r"\cdot", "×": r"\times", "±": r"\pm", "√": r"\surd", "…": r"\ldots", "†": r"\dagger",
-    "′": "'", "<": "<", ">": ">", "|": "|", "Σ": r"\Sigma", "ε": r"\varepsilon", "λ": r"\lambda",
-    "Λ": r"\Lambda", "λ̃": r"\tilde\lambda", "½": r"\frac12", "\\": r"\backslash", "~": r"\sim",
-}  # fmt: skip
+#: What needs a name in LaTeX's mathematics, though it is no sign of ours.
+_SPECIAL = {"λ̃": r"\tilde\lambda", "\\": r"\backslash", "~": r"\sim"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _POWER = rf"\^\(([^()]*)\)|\^(\w+)|([{_RAISED}]+)"
 _TOKEN = re.compile(rf"{_POWER}|λ̃|[^ -~]|[<>|\\~#$%&_{{}}^]")
+
+
+def readable(text: object) -> str:
+    """
+    >>> readable("n >= 1 => 2*n >= 2")
+    'n ≥ 1 => 2·n ≥ 2'
+    """
+    return re.sub(r"<=|>=|\*", lambda match: TYPED[match[0]], str(text))
 
 
 def latex_prose(text: str) -> str:
@@ -34,12 +38,8 @@ def latex_prose(text: str) -> str:
 
 
 def _math(character: str) -> str:
-    if character in _SIGNS:
-        return f"{{{_SIGNS[character]}}}"
-    words = unicodedata.name(character).split()
-    if words[0] == "GREEK":
-        return f"{{\\{words[-1].lower() if 'SMALL' in words else words[-1].title()}}}"
-    return character if character.isascii() else "?"
+    spelled = _SPECIAL.get(character) or in_latex(character)
+    return spelled if spelled.isalnum() else f"{{{spelled}}}"
 
 
 def markdown_prose(text: str) -> str:
