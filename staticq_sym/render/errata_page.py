@@ -10,8 +10,8 @@ from staticq_sym.verdicts.claim import Verdict
 
 _OPENING = (
     "These notes concern *Static Pricing Guarantees for Queueing Systems*, by Jacob Bergquist and "
-    "Adam N. Elmachtoub. With the corrections below, every lemma and theorem holds, and is "
-    "[proved](README.md), in Coq too. The worst errors come first.",
+    "Adam N. Elmachtoub. With the corrections and the slips below put right, every lemma and "
+    "theorem holds, and is [proved](README.md), in Coq too. The worst errors come first.",
     "We checked the preprint (arXiv:2305.09168), converted to text. We have not seen the body of "
     "the journal version (*Stochastic Systems* 16(1), doi:10.1287/stsy.2023.0057), which may "
     "already put these right. Items marked † may come from the conversion and not from the "
@@ -20,6 +20,7 @@ _OPENING = (
 _SAMPLED = (
     "These cells lie outside what sampling explains, by the rules under [our tables](tables.md). "
     "The paper's seed and solver are unknown to us, so we report them and do not call them errors."
+    " Our readings came after we saw the data, and are not verdicts. No theorem rests on a cell."
 )
 
 

@@ -1,4 +1,4 @@
-"""Read the prose of the proof pages in `paper/templates`, and fill in its formulas, numbers and links."""
+"""Read the proof pages in `paper/templates`, and fill in their formulas, numbers and links."""
 
 import re
 from collections.abc import Mapping

@@ -9,12 +9,15 @@ is rounded) and `verdict`. The last three are null, or empty, in a run smaller t
 import csv
 import re
 import sys
+from collections import Counter
 from dataclasses import asdict, fields
 
 from rich.text import Text
 
 from staticq_sym.api.tables import Entry, Tables
 from staticq_sym.core.decimals import float_percent
+from staticq_sym.core.display import counted
+from staticq_sym.paper.tables import READINGS
 from staticq_sym.render.console import console, print_json, wrapped
 from staticq_sym.verdicts.claim import Verdict
 from staticq_sym.verdicts.sampling import FAMILY_WISE_ERROR
@@ -27,6 +30,10 @@ _POLICIES = ("best", "matched")
 _PAPER_WIDTHS = (4, 4, 4, 4, 5, 5)
 _DIFFERING = "Cells that differ, in percent"
 _DIFFERING_COLUMNS = ("cell", "paper", "ours", "sampling explains")
+_ABOUT_READINGS = (
+    "These are readings, and not verdicts. They came after we saw the data, so no error rate"
+    " applies to them, and none changes a verdict or a tolerance. No theorem rests on these cells."
+)
 
 
 def print_document(result: Tables) -> None:
@@ -93,6 +100,9 @@ def tables_markdown(result: Tables) -> str:
     lines += ["", f"## {_DIFFERING}", ""]
     for row in _DIFFERING_COLUMNS, ("---", "---:", "---:", "---"), *_differing(result):
         lines.append(f"| {' | '.join(row)} |")
+    readings = Counter(READINGS.get(cell.id) for cell in filter(_differs, result.cells))
+    lines += ["", "## Our readings of those cells", "", _ABOUT_READINGS, ""]
+    lines += (f"- **{counted(n, 'cell')}.** {text}" for text, n in readings.most_common() if text)
     lines += ["", "## Notes", "", *("- " + note.replace("*", r"\*") for note in _notes(result))]
     return "\n".join(lines) + "\n"
 
@@ -172,8 +182,8 @@ def _notes(result: Tables) -> list[str]:
         notes.append(
             f"* differs by more than sampling explains: {sum(map(_differs, result.cells))} of"
             f" {len(result.cells)} cells. The chance of any false mark in a table is at most"
-            f" {FAMILY_WISE_ERROR:.0%}. A print may be rounded or cut short, so 99.9 fits a ratio"
-            " just under 100, and not one just over."
+            f" {FAMILY_WISE_ERROR:.0%}. The paper may have rounded or cut short, so 99.9 fits a"
+            " ratio just under 100, and not one just over."
         )
     else:
         notes.append("No cell is judged, because this run is smaller than the paper's.")

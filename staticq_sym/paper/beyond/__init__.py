@@ -1,1 +1,1 @@
-"""Results of our own, which are not in the text that we check."""
+"""Results that are not in the text that we check. We claim priority for none of them."""

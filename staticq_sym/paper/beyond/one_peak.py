@@ -1,4 +1,7 @@
-"""The congestion ratio has one peak, and so g has a closed form once the cutoff is high enough."""
+"""The congestion ratio has one peak, and so g has a closed form once the cutoff is high enough.
+
+One peak for such a ratio of series is known: Karp, Vishnyakova and Zhang, arXiv:2408.01755.
+"""
 
 from fractions import Fraction
 from itertools import count

@@ -8,8 +8,8 @@ _AS_GOOD = "The steps hold for any policy that beats one static policy. An optim
 CLAIMS = (
     Claim(
         "beyond.tight.theorem-4.revenue",
-        "For every C and γ, Theorem 4's revenue bound is approached, but never attained at a "
-        "positive revenue.",
+        "For every C and γ, Theorem 4's corrected revenue bound is approached, but never attained "
+        "at a positive revenue.",
         proof=(
             "beyond.tight.theorem-4/load",
             "beyond.tight.theorem-4/regular",
@@ -42,8 +42,8 @@ CLAIMS = (
     ),
     Claim(
         "beyond.tight.theorem-5.revenue",
-        "Under the sojourn penalty too, the revenue bound is approached, but never attained at a "
-        "positive revenue.",
+        "Under the sojourn penalty too, the corrected revenue bound is approached, but never "
+        "attained at a positive revenue.",
         proof=(
             "beyond.tight.theorem-5/regular",
             "beyond.tight.theorem-5/revenue",
@@ -54,8 +54,8 @@ CLAIMS = (
     ),
     Claim(
         "beyond.tight.theorem-5.sojourn",
-        "For every C and γ, Theorem 5's sojourn bound is approached; for γ ≥ C it is never "
-        "attained.",
+        "For every C and γ, Theorem 5's corrected sojourn bound is approached; for γ ≥ C it is "
+        "never attained.",
         proof=(
             "beyond.tight.theorem-5/regular",
             "beyond.tight.theorem-5/sojourn",
