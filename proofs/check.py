@@ -40,7 +40,7 @@ ASSUMED = ("definition", "cited", "words")
 CHECKED = ("identity", "sign", "enclosure", "induction")
 NOT_COVERED = """\
 Not covered:
-  - The steps marked ASSUMED: definitions, cited classical facts and any link argued in words.
+  - The steps marked ASSUMED: definitions, cited classical facts and any argument in words.
     Read them, and decide whether they are true of the paper's model.
   - That the checked statements say what the paper, or the sentences about them, say.
   - What only `staticq verify` checks: printed decimals, tables, figures, and the formulas and
@@ -371,7 +371,7 @@ def report(library: Library) -> None:
     print(f"\n{NOT_COVERED}\n\nOK: {sum(count[kind] for kind in CHECKED)} steps checked, from")
     print(
         f"{count['definition']} definitions, {count['cited']} cited facts "
-        f"and {count['words']} links in words."
+        f"and {count['words']} arguments in words."
     )
 
 

@@ -29,6 +29,15 @@ _FILES = (
         "redrawn from certified values; as PDF and as data in [figures](figures)",
     ),
 )
+_OURS = "Beyond the paper"
+_SECTIONS = {
+    "The paper's results": "There are C servers with exponential service, and demand is *regular*: "
+    "revenue is concave in the rate of sales. The *optimum* is the most revenue less congestion "
+    "that any pricing earns. A *static* policy has one price, and sells while at most γ customers, "
+    "its *cutoff*, are in the system. *The paper's price* brings the optimal policy's mean rate.",
+    _OURS: "These are not in the preprint, and have not been refereed. We claim priority for none: "
+    "we have not surveyed the literature, and each page credits the work that we know of.",
+}
 
 
 def index_page(report: Report, pages: Sequence[Page]) -> str:
@@ -39,22 +48,22 @@ def index_page(report: Report, pages: Sequence[Page]) -> str:
         "[the model](results/model.md), or with the errata.",
         table(("Read", "For"), _FILES),
     ]
-    for title, ours in (("The paper's results", False), ("Beyond the paper", True)):
-        rows = (_row(each) for each in pages if each.is_ours == ours)
-        blocks += [f"## {title}", table(("Result", "Says", "Evidence"), rows)]
+    for title, about in _SECTIONS.items():
+        rows = (_row(each) for each in pages if each.is_ours == (title == _OURS))
+        blocks += [f"## {title}", about, table(("Result", "Says", "Evidence"), rows)]
     chains = ", ".join(f"[{chain.title}](steps/{name}.md)" for name, chain in CHAINS.items())
     return page(
         *blocks,
         "## What rests on what",
         "An arrow leads from a result to a proof that uses it, unless other arrows imply it. The "
-        "paper's results are blue, and ours orange.",
+        "paper's results are blue, and the others orange.",
         "![The results, with an arrow from each to the proofs that use it](figures/results.svg)",
         "## How to read a verdict",
         table(("Word", "Meaning"), WORDS),
         "## Appendix: the steps",
-        "Beside the Coq proofs, `staticq verify` rechecks the paper's own route in small steps. "
-        "So does [check.py](check.py), which needs only Python and the "
-        f"[certificates](certificates). These pages list the steps: {chains}.",
+        "Beside the Coq proofs, the paper's own route is stored in small steps, as "
+        "[certificates](certificates). `staticq verify` replays them with [check.py](check.py), "
+        f"which needs only Python. These pages list the steps: {chains}.",
     )
 
 

@@ -48,5 +48,5 @@ def _links(page: Page) -> list[str]:
         links.append(f"[Notebook {number}]({path}) works through this with code and pictures.")
     if page.chains:
         chains = (f"[{CHAINS[name].title}](../steps/{name}.md)" for name in page.chains)
-        links.append(f"The appendix lists the steps that `verify` rechecks: {'; '.join(chains)}.")
+        links.append(f"The appendix lists the steps that `verify` replays: {'; '.join(chains)}.")
     return [*links, "The [index](../README.md) has all the results."]

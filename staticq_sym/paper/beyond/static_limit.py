@@ -60,7 +60,8 @@ _TWO_RATES = "The steps take the value of one dynamic policy as given, and the o
 CLAIMS = (
     Claim(
         "beyond.static-limit",
-        "No static policy has a better worst case than Theorem 3's, for any number of servers.",
+        "Over regular demands, no static policy has a better worst case than Theorem 3's, for any "
+        "number of servers.",
         proof=(
             "beyond.hard-demand/regular",
             "beyond.hard-demand/lower",
