@@ -13,7 +13,8 @@ from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import Number, read_number, read_positive
 from staticq_sym.demand.tabulated import TabulatedDemand
-from staticq_sym.demand.valuations.reading import Reading, read_sample
+from staticq_sym.demand.valuations.reading import Reading
+from staticq_sym.demand.valuations.sample import read_sample
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.demand import read_parameter
 from staticq_sym.pricing.menu import Menu
@@ -73,7 +74,9 @@ class Demand:
         self._fill(price, largest, reading, price, str(printable(price)), own.formula)
 
     @classmethod
-    def from_valuations(cls, valuations: object, max_rate: Number) -> "Demand":
+    def from_valuations(
+        cls, valuations: object, max_rate: Number, counts: object = None
+    ) -> "Demand":
         """`max_rate` potential customers come per unit of time. Each buys at up to their valuation.
 
         `valuations` is a frozen `scipy.stats` distribution, a `sympy.stats` variable, or a sample:
@@ -87,16 +90,20 @@ class Demand:
         """
         largest, libraries = _read_max_rate(max_rate), _libraries(valuations)
         source = valuations
-        if "sympy" in libraries and not hasattr(valuations, "shape"):
+        is_variable = "sympy" in libraries and not hasattr(valuations, "shape")
+        is_distribution = "scipy" in libraries and not isinstance(valuations, tuple)
+        if counts is not None and (is_variable or is_distribution):
+            raise InputError("counts", counts, "goes with a list of prices, not a distribution")
+        if is_variable:
             from staticq_sym.demand.valuations.random_variable import read_variable
 
             reading, name = read_variable(valuations, float(largest)), str(valuations)
-        elif "scipy" in libraries and not isinstance(valuations, tuple):
+        elif is_distribution:
             from staticq_sym.demand.valuations.distributions import name_of, read_distribution
 
             reading, name = read_distribution(valuations, float(largest)), name_of(valuations)
         else:
-            reading, source = read_sample(valuations, float(largest)), None
+            reading, source = read_sample(valuations, float(largest), counts), None
             name = f"a sample with {counted(len(cast(Menu, reading.curve).prices), 'price')}"
         demand = cls.__new__(cls)
         demand._fill(None, largest, reading, source, name, reading.fingerprint())

@@ -9,11 +9,8 @@ The *markup* at a rate is −λq′(λ), the price less the marginal revenue. A 
 of instances, which lie along the last axis of every argument.
 """
 
-import warnings
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Protocol, cast, runtime_checkable
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,8 +21,13 @@ Flags = NDArray[np.bool_]
 
 #: A rate below this many customers per service time counts as no sale.
 LEAST_RATE = 1e-290
-#: At which steps of the search for a rate to guess, and by how many floats a guess may miss.
+#: After 13 halvings, `_last_paying` knows a rate to within about 20%, where the marginal revenue is
+#: nearly straight. At each of these steps it guesses the root from a straight line, and probes this
+#: many floats to either side of the guess. The margins shrink as the guess's error does, down to
+#: the last bits; the final two widen again, for a demand with noise in its last digits.
 _GUESSES = {14: 2**45, 15: 2**38, 16: 2**25, 17: 4, 18: 2**6, 19: 2**12}
+#: Each step doubles the digits, so these take an error of 32% down to rounding.
+_NEWTON_STEPS = 4
 
 
 @runtime_checkable
@@ -139,7 +141,7 @@ class LogisticCurve:
 
     def respond(self, cost: Floats) -> tuple[Floats, Floats]:
         # The odds of a sale are W(exp(z)), and exp(z) itself overflows when demand is steep.
-        odds = _wright_omega()(self.a * (self.middle - cost) - 1)
+        odds = _wright_omega(self.a * (self.middle - cost) - 1)
         return self.height * (odds / (1 + odds)), cost + (1 + odds) / self.a
 
 
@@ -212,9 +214,13 @@ def _last_paying(demand: RegularDemand, speed: Floats, target: Floats) -> Floats
     return np.where(rate > least, rate, 0.0)
 
 
-@cache
-def _wright_omega() -> Callable[[Floats], Floats]:
-    """SciPy is slow to import, and adds a filter to the caller's warnings."""
-    with warnings.catch_warnings():
-        from scipy.special import wrightomega
-    return cast(Callable[[Floats], Floats], wrightomega)
+def _wright_omega(z: Floats) -> Floats:
+    """W(exp(z)): the w with w + log w = z. Importing SciPy's would add to the warning filters.
+
+    >>> _wright_omega(np.array([0.0, 1.0]))
+    array([0.56714329, 1.        ])
+    """
+    w = np.logaddexp(0, z)  # Within 32%, and right to rounding for z below −37.
+    for _ in range(_NEWTON_STEPS):
+        w = np.where(z > -37, w + (z - w - np.log(w)) * (w / (1 + w)), w)
+    return w

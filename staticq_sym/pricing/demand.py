@@ -6,7 +6,7 @@ floats, and the parameters broadcast against each other. Every parameter lies be
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -38,7 +38,9 @@ def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter
         raise InputError(name, value, "must have no masked entries: drop them, or fill them in")
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    is_array = isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+    if hasattr(value, "__array__") and getattr(value, "shape", None) != ():
+        value = np.asarray(value)  # A column of any library: pandas, polars, Arrow, xarray.
+    is_array = np.ndim(value) > 0 if isinstance(value, np.ndarray) else _is_list(value)
     number = _read_array(name, value) if is_array else read_number(name, value)
     size = np.asarray(number, dtype=float)
     allowed = zero & (size == 0)
@@ -56,6 +58,10 @@ def read_parameter(name: str, value: object, *, zero: bool = False) -> Parameter
     return number
 
 
+def _is_list(value: object) -> bool:
+    return isinstance(value, Sequence) and not isinstance(value, str | bytes | bytearray)
+
+
 def _is_masked(value: object) -> bool:
     if isinstance(value, list | tuple):
         return any(_is_masked(each) for each in value if not isinstance(each, int | float))
@@ -63,9 +69,9 @@ def _is_masked(value: object) -> bool:
 
 
 def _read_array(name: str, value: Any) -> Floats:
-    count = math.prod(value.shape) if hasattr(value, "shape") else len(value[: MAX_LISTED + 1])
+    count = math.prod(value.shape) if hasattr(value, "shape") else len(value)
     if count > MAX_LISTED:
-        raise InputError(name, count if hasattr(value, "shape") else len(value), _TOO_MANY)
+        raise InputError(name, count, _TOO_MANY)
     if isinstance(value, range) or (isinstance(value, list) and {*map(type, value)} == {float}):
         value = np.array(value)
     try:

@@ -1,11 +1,14 @@
 import pickle
 import subprocess
 import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import sympy as sp
 from scipy import stats
@@ -17,6 +20,8 @@ from staticq_sym.demand.valuations.random_variable import _FAMILIES
 
 x = sp.Symbol("x")
 SURVEY = [4, 6, 6, 9, 12, 15]
+NORMAL = variables.Normal("V", 5, 1)
+ANSWERS = pd.DataFrame({"wtp": [5, 8, 8, 8, 12, 12, 20], "respondent": [3, 9, 17, 40, 41, 77, 90]})
 
 
 def solved(valuations, max_rate=10, servers=2, **settings):
@@ -86,6 +91,8 @@ def test_a_sympy_family_has_the_density_of_its_scipy_one(name):
         pd.Series(SURVEY, index=list("fedcba"), dtype="Int64"),
         pd.DataFrame({"answer": SURVEY}),
         np.ma.array(SURVEY),
+        pl.Series(SURVEY),
+        *(stats.ecdf(SURVEY), stats.ecdf(SURVEY).cdf, stats.ecdf(SURVEY).sf),
         stats.rv_discrete(values=([4, 6, 9, 12, 15], np.array([1, 2, 1, 1, 1]) / 6)),
         variables.FiniteRV("V", {each: sp.Rational(SURVEY.count(each), 6) for each in SURVEY}),
     ],
@@ -151,6 +158,10 @@ def test_an_irregular_distribution_is_solved_with_no_guarantee(law, on_menu):
         (range(10**12), "at most 1,000,000"),
         *((each, "list of numbers") for each in ("456", 7, {4, 6}, {4: 1}, 10 - x)),
         *((pd.Series(SURVEY).value_counts(each), "not a tally") for each in (False, True)),
+        (pl.Series(SURVEY).value_counts(), "counts="),
+        (stats.ecdf(stats.CensoredData([4, 6], right=[9])), "censored"),
+        (stats.gaussian_kde(SURVEY), "resample"),
+        (variables.given(NORMAL, NORMAL > 4), "truncnorm"),
         (stats.gamma, "frozen"),
         (variables.Hypergeometric("V", 3, 5, 7), "valid parameters"),
         (variables.IdealSoliton("V", 10**9), "at most 10,000"),
@@ -212,9 +223,138 @@ def test_a_demand_and_its_solution_equal_their_pickled_copies(valuations):
     assert repr(copy).startswith("Demand.from_valuations(")
 
 
+def objectives(solution):
+    return solution.dynamic.objective, solution.best_static.objective
+
+
+@pytest.mark.parametrize(
+    "tally",
+    [
+        ANSWERS.groupby("wtp").size(),
+        ANSWERS.groupby("wtp").size() / 7,
+        ANSWERS.groupby("wtp").count(),
+        ANSWERS.groupby("wtp")["wtp"].count(),
+        ANSWERS.groupby(ANSWERS.wtp.rename("q3")).size(),
+        ANSWERS.wtp.value_counts().rename("n"),
+        pd.Series({5: 1, 8: 3, 12: 2, 20: 1}),
+    ],
+)
+def test_a_tally_gets_a_warning_whose_remedy_works(tally):
+    with pytest.warns(UserWarning, match="look like a tally") as caught:
+        Demand.from_valuations(tally, 10)
+    assert caught[0].filename == __file__
+    solution = solve(Demand.from_valuations(tally.index, 10, counts=tally), 2)
+    assert objectives(solution) == pytest.approx((27.892277, 25.678599), abs=1e-6)
+    assert solution.best_static.price == 20
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "answers",
+    [
+        ANSWERS.set_index("respondent").wtp,
+        ANSWERS.set_index("respondent").wtp.rename(None),
+        ANSWERS.set_index("respondent").rename_axis("key"),
+        ANSWERS.set_index("respondent").wtp.rename("q3").rename_axis(None),
+        pd.Series(ANSWERS.wtp.to_numpy(), index=range(101, 108)),
+    ],
+)
+def test_answers_labelled_by_respondent_are_read_in_silence(answers):
+    assert solved(answers).best_static.objective == pytest.approx(25.678599, abs=1e-6)
+
+
+def test_counts_stand_for_repeated_answers():
+    repeated = Demand.from_valuations([0, 5, 8, 8, 8, 12, 12], 10)
+    assert Demand.from_valuations([8, 5, 12, 99, 8, 0], 10, counts=[2, 1, 2, 0, 1, 1]) == repeated
+
+
+@pytest.mark.parametrize(
+    ("valuations", "counts", "rule"),
+    [
+        ([5, 8], [1], "one number for each"),
+        ([5, 8], [1, -1], "from 0"),
+        ([5, 8], [1, np.inf], "from 0"),
+        ([5, 8], [0, 0], "not all be 0"),
+        ([5, 8], [1, None], "missing"),
+        ([5, 8], 3, "list of numbers"),
+        (pd.Series([5, 8]), pd.Series([1, 2], index=[1, 0]), "labels"),
+        (stats.norm(5, 1), [1], "not a distribution"),
+    ],
+)
+def test_bad_counts_are_refused(valuations, counts, rule):
+    with pytest.raises(InputError, match=f"^counts .*{rule}"):
+        Demand.from_valuations(valuations, 10, counts=counts)
+
+
+@pytest.mark.parametrize("scale", [1, 1 / 3])
+def test_the_best_price_may_be_where_a_gap_ends(scale):
+    edges = scale * np.array([0, 10, 30, 40, 100, 110])
+    solution = solved(stats.rv_histogram(([6, 0, 3, 0, 1], edges), density=False), cost=scale)
+    assert objectives(solution) == pytest.approx((102.4888889 * scale, 296 / 3 * scale), rel=1e-8)
+    assert solution.best_static.price == (100 if scale == 1 else pytest.approx(100 / 3, rel=1e-8))
+
+
+def with_cdf(cdf, low, high):
+    return type("Law", (stats.rv_continuous,), {"_cdf": lambda _, price: cdf(price)})(a=low, b=high)
+
+
+@pytest.mark.parametrize("high", [15, 20, np.inf])
+def test_a_mass_at_the_top_is_a_cap_on_the_price(high):
+    solution = solved(with_cdf(lambda price: np.where(price < 15, price / 20, 1), 0, high))
+    assert objectives(solution) == pytest.approx((23.808148, 23.694236), abs=1e-6)
+    assert (solution.best_static.price, solution.demand_class) == (15, "regular")
+
+
+@pytest.mark.parametrize(
+    ("law", "price", "share"),
+    [
+        (with_cdf(lambda price: price / 20, 16, 20), 16, 1),
+        (with_cdf(lambda price: price / 40 + (price >= 14.3) / 2, 0, 20), 14.3, 1 - 14.3 / 40),
+    ],
+)
+def test_those_in_a_mass_buy_at_its_price(law, price, share):
+    best = solved(law).best_static
+    assert (best.price, best.rate) == (price, pytest.approx(10 * share))
+
+
+@pytest.mark.parametrize(
+    ("law", "same"),
+    [
+        (stats.Normal(mu=10, sigma=2), stats.norm(10, 2)),
+        (stats.Uniform(a=2, b=12), stats.uniform(2, 10)),
+        (stats.truncate(2 * stats.Normal() + 10, 8, 12), stats.truncnorm(-1, 1, 10, 2)),
+        (stats.make_distribution(stats.gamma)(a=3) * 2, stats.gamma(3, scale=2)),
+        (stats.exp(stats.Normal(mu=2, sigma=0.5)), stats.lognorm(0.5, scale=np.exp(2))),
+    ],
+    ids=str,
+)
+def test_a_family_has_its_guarantee_however_scipy_spells_it(law, same):
+    ours, theirs = solved(law, servers=1), solved(same, servers=1)
+    assert objectives(ours) == pytest.approx(objectives(theirs))
+    assert ours.best_guarantee == theirs.best_guarantee == (0.5 if "exp" in str(law) else 0.875)
+
+
+def test_the_warning_filters_are_never_touched():
+    class Watched(stats.rv_continuous):
+        def _cdf(self, price):
+            seen.add(tuple(warnings.filters))
+            return price / 10
+
+    seen = {tuple(warnings.filters)}
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(Demand.from_valuations, [Watched(a=0, b=10)] * 4, [10] * 4))
+    assert seen == {tuple(warnings.filters)}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_tail_that_scipy_cannot_invert_is_left_alone():
+    assert solved(stats.invgauss(0.145, 3, 5)).pays
+
+
 def test_a_sample_loads_neither_sympy_nor_scipy():
     program = (
         "import sys, staticq_sym as sq; sq.solve(sq.Demand.from_valuations([4, 6], 1), 1);"
+        "sq.solve(sq.Logistic(1, 10, 5), 1);"
         "assert not {'sympy', 'scipy', 'matplotlib'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", program], check=True)

@@ -1,8 +1,12 @@
+import array
 import pickle
 import tracemalloc
+from collections import deque
+from functools import partial
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 from staticq_sym import InputError, Linear, Logistic, optimal_dynamic
@@ -86,3 +90,9 @@ def test_a_batch_past_the_limit_is_refused_before_it_is_built(work):
             work()
 
     assert peak_bytes(refused)[1] < 10**6
+
+
+@pytest.mark.parametrize("column", [pl.Series, partial(array.array, "d"), deque])
+def test_a_column_of_any_kind_is_an_array(column):
+    found = optimal_dynamic(Linear(a=column([1, 2]), b=10), servers=1, cost=column([1, 1]))
+    assert found.objective == pytest.approx([5.808325, 2.209855], abs=1e-6)

@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy.special import wrightomega
 
 from staticq_sym import Exponential, InputError, Linear, Logistic
+from staticq_sym.pricing.curves import _wright_omega
 
 
 @pytest.mark.parametrize(
@@ -55,3 +57,8 @@ def test_messages_say_where_and_why():
 def test_demands_are_values():
     assert Linear("0.5", [1, 2]) == pickle.loads(pickle.dumps(Linear(0.5, (1, 2))))
     assert len({Linear(1, 2), Linear("1", 2.0), Exponential(1, 2), Linear(1, [2])}) == 3
+
+
+def test_our_wright_omega_is_scipys():
+    z = np.append(np.linspace(-700, 50, 3001), np.geomspace(50, 1e300, 100))
+    assert _wright_omega(z) == pytest.approx(wrightomega(z), rel=1e-14, abs=0)

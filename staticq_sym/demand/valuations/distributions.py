@@ -1,7 +1,6 @@
 """Recognise a SciPy distribution, in any of its forms, and read it as valuations."""
 
 import time
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +19,9 @@ _LOG_CONCAVE = (
     *(stats.truncexpon, stats.logistic, stats.laplace, stats.rayleigh, stats.gumbel_r),
 )
 _LOG_CONCAVE_FROM_1 = stats.gamma, stats.erlang, stats.weibull_min, stats.beta
+#: The same among SciPy's newer classes, and the changes to one that keep its density log-concave.
+_LOG_CONCAVE_CLASSES = "Normal", "StandardNormal", "Uniform", "Logistic"
+_CHANGES = "ShiftedScaledDistribution", "TruncatedDistribution"
 
 
 @dataclass(frozen=True)
@@ -42,8 +44,14 @@ def read_distribution(
 ) -> Reading:
     """The valuations shift + scale·X, for a positive scale.
 
-    X is a frozen distribution, one that needs no parameters, or one such as `stats.Normal()`.
+    X is a frozen distribution, one that needs no parameters, one such as `stats.Normal()`, or
+    what `stats.ecdf` returns.
     """
+    if hasattr(steps := getattr(given, "cdf", given), "quantiles"):
+        return _read_steps(steps, arrivals)
+    if isinstance(given, stats.gaussian_kde):
+        rule = "must not be a kernel estimate: give the sample itself, or its .resample(100_000)[0]"
+        raise refuse("gaussian_kde", rule)
     if isinstance(given, stats.rv_continuous | stats.rv_discrete):
         if given.numargs:
             rule = f"must be frozen, by calling it with its parameters ({given.shapes})"
@@ -51,7 +59,7 @@ def read_distribution(
         given = given()
     given = _in_floats(given)
     law = _law(given)
-    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         low, high = law.support()
         if np.ndim(low) or np.ndim(high):
             raise refuse(law, "must be one distribution, with no arrays as parameters")
@@ -81,12 +89,23 @@ def read_distribution(
         return continuous.read_continuous(moved, arrivals, _is_log_concave(given), rough)
 
 
+def _read_steps(steps: Any, arrivals: float) -> Reading:
+    """An empirical distribution function, or its survival function: each step is a share."""
+    shares = np.abs(np.diff(steps.probabilities, prepend=steps.evaluate(-np.inf)))
+    if not abs(shares.sum() - 1) < 1e-9:
+        rule = "must not be empty, nor censored at its highest value: the best price may be higher"
+        raise refuse("an ecdf", rule)
+    return read_atoms(steps.quantiles, shares, arrivals, "a sample")
+
+
 def name_of(given: Any) -> str:
     """A distribution as it would be typed.
 
     >>> name_of(stats.gamma(3, scale=2))
     'gamma(3, scale=2)'
     """
+    if hasattr(getattr(given, "cdf", given), "quantiles"):
+        return "an ecdf"
     if not hasattr(given, "dist"):
         return str(getattr(given, "name", given))
     parameters = [*map(str, given.args), *(f"{key}={value}" for key, value in given.kwds.items())]
@@ -121,10 +140,20 @@ def _law(given: Any, name: str = "") -> Law:
 
 
 def _is_log_concave(given: Any) -> bool:
-    kind = type(getattr(given, "dist", None))
+    """Whether the density is known to be. SciPy has no public way to ask for a family."""
+    while type(given).__name__ in _CHANGES:
+        given = given._dist
+    if hasattr(given, "dist"):
+        family, shapes = given.dist, given.dist._parse_args(*given.args, **given.kwds)[0]
+    elif hasattr(given, "_pdf_formula"):  # `stats.make_distribution` borrows its family's method.
+        family, shapes = getattr(given._pdf_formula, "__self__", None), given._parameters.values()
+    else:
+        return False
+    kind = type(family)
     if kind in map(type, _LOG_CONCAVE_FROM_1):
-        return bool(min(given.dist._parse_args(*given.args, **given.kwds)[0]) >= 1)
-    return kind in map(type, _LOG_CONCAVE)
+        return bool(min(shapes) >= 1)
+    is_scipys = kind.__module__.startswith("scipy.")
+    return kind in map(type, _LOG_CONCAVE) or (is_scipys and kind.__name__ in _LOG_CONCAVE_CLASSES)
 
 
 def from_density(name: str, density: Any, low: float, high: float) -> Law:
@@ -142,7 +171,7 @@ def from_density(name: str, density: Any, low: float, high: float) -> Law:
             raise RuntimeError("SciPy's integration takes too long")
         return float(pdf(np.array(point)))
 
-    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         spread = np.geomspace(1e-9, 1e12, 20_001)
         inner = np.linspace(max(low, -1e12), min(high, 1e12), 20_001)
         points = np.unique(np.concatenate([-spread, spread, inner]))

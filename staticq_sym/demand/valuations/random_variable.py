@@ -72,7 +72,11 @@ def read_variable(valuations: sp.Basic, arrivals: float) -> Reading:
     shift, scale, variable = _split(valuations, shown)
     law = getattr(variable.pspace, "distribution", None)
     if law is None or any(isinstance(each, RandomSymbol) for each in law.args):
-        raise refuse(shown, "must have a distribution of its own: give a large sample of it")
+        rule = (
+            "must have a distribution of its own, not a conditional or a compound one: give a "
+            "large sample of it, or cut one off with scipy.stats.truncate or truncnorm"
+        )
+        raise refuse(shown, rule)
     name = type(law).__name__.removesuffix("Distribution")
     try:
         frozen = _FAMILIES[name](*map(float, law.args)) if name in _FAMILIES else None

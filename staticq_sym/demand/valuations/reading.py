@@ -1,24 +1,20 @@
 """Turn the valuations of potential customers into a demand: λ(p) = Λ·P(valuation ≥ p).
 
-A sample or a discrete distribution becomes a `Menu`. For continuous ones see `continuous`.
+A `sample` or a discrete distribution becomes a `Menu`. For continuous ones see `continuous`.
 """
 
-from collections.abc import Iterable, Mapping, Set, Sized
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from staticq_sym.core.errors import InputError
-from staticq_sym.core.inputs import read_number
 from staticq_sym.demand.tabulated import TabulatedDemand
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.menu import MAX_PRICES, Menu
 
 KINDS = "a frozen scipy.stats distribution, a sympy.stats variable or a list of numbers"
 _NEGLIGIBLE = 1e-60
-_MISSING = {"", "none", "nan", "<na>", "na", "n/a", "nat", "null", "--"}
 
 
 @dataclass(frozen=True)
@@ -49,17 +45,6 @@ class Reading:
 
 def refuse(value: object, rule: str) -> InputError:
     return InputError("valuations", value, rule)
-
-
-def read_sample(sample: Any, arrivals: float) -> Reading:
-    """Each value stands for an equal share of the `arrivals`, and equal values add up.
-
-    >>> menu = read_sample([4, 6, 6, -1], 8.0).curve
-    >>> menu.prices, menu.rates
-    (array([6., 4.]), array([4., 6.]))
-    """
-    values = _numbers(sample)
-    return read_atoms(values, np.ones(len(values)), arrivals, "a sample", total=len(values))
 
 
 def read_atoms(
@@ -106,50 +91,3 @@ def read_lattice(law: Any, arrivals: float, shift: float, scale: float = 1.0) ->
         return reading
     rate = float(arrivals * weights[-1])
     return Reading(reading.curve, reading.regularity, False, False, rate, rate * values[-1])
-
-
-def _numbers(sample: Any) -> Floats:
-    if isinstance(sample, str | bytes | Mapping | Set) or not isinstance(sample, Iterable):
-        raise refuse(sample, f"must be {KINDS}")
-    if _is_tally(sample):
-        rule = "must be the values, and not a tally of them: give the Series before .value_counts()"
-        raise refuse(sample, rule)
-    too_many = f"must have at most {MAX_PRICES:,} values: draw that many at random"
-    if hasattr(sample, "shape"):
-        if len(sample.shape) == 0 or any(length != 1 for length in sample.shape[1:]):
-            raise refuse(tuple(sample.shape), "must be one column of numbers, not this shape")
-        if sample.shape[0] > MAX_PRICES:
-            raise refuse(sample.shape[0], too_many)
-        array = np.asarray(sample).ravel()
-        if np.ma.is_masked(sample):
-            array = np.where(np.ma.getmaskarray(sample).ravel(), None, array)  # type: ignore[call-overload]
-        entries = array.tolist() if array.dtype.kind in "iu" or array.dtype == float else [*array]
-    else:
-        entries = list(islice(sample, MAX_PRICES + 1))
-    if len(entries) > MAX_PRICES:
-        raise refuse(len(sample) if isinstance(sample, Sized) else sample, too_many)
-    if not entries:
-        raise refuse([], "must not be an empty sample")
-    values = np.array([each if type(each) is float else _number(each) for each in entries])
-    if (missing := np.flatnonzero(np.isnan(values))).size:
-        rule = (
-            f"must have no missing values, but {missing.size:,} of {len(values):,} are missing, "
-            f"the first at position {missing[0]}: drop them, or fill them in"
-        )
-        raise refuse(entries[missing[0]], rule)
-    return values
-
-
-def _is_tally(sample: Any) -> bool:
-    """Whether this is what pandas' `value_counts` returns, which has the values as its index."""
-    name, index = getattr(sample, "name", None), getattr(sample, "index", None)
-    is_named = isinstance(name, str) and name in ("count", "proportion")
-    return is_named and index is not None and type(index).__name__ != "RangeIndex"
-
-
-def _number(entry: object) -> float:
-    if (type(entry) is int and abs(entry) < 2**53) or type(entry) is np.float64:
-        return float(entry)
-    if not isinstance(entry, int) and str(entry).strip().lower() in _MISSING:
-        return np.nan
-    return float(read_number("valuations", entry))
