@@ -69,5 +69,5 @@ def test_every_result_has_a_page_and_every_chain_is_an_appendix_to_one():
 
 
 def test_the_notebooks_are_listed_by_their_numbers():
-    names = {f"{number}_{name}.py" for number, name in enumerate(NOTEBOOKS, 1)}
+    names = {f"{number:02}_{name}.py" for number, name in enumerate(NOTEBOOKS, 1)}
     assert names == {path.name for path in ROOT.glob("notebooks/*.py")}
