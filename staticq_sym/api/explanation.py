@@ -1,12 +1,14 @@
 """`show`: a result with its claims, its steps, and all that they rest on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from staticq_sym.api.claim_blocks import claim_blocks
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.api.verification import judge_claims
 from staticq_sym.core.display import counted
+from staticq_sym.core.document import Block, Coq, Heading, Words, markdown
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.core.prose import readable
 from staticq_sym.paper import contents
@@ -15,16 +17,24 @@ from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.certificates import Certificates, Unproved
 from staticq_sym.steps.index import CHAINS, SYMBOLS
+from staticq_sym.steps.listing import name_blocks, step_blocks
 from staticq_sym.steps.step import Step
 from staticq_sym.steps.term import Term, parse, parts
-from staticq_sym.steps.typeset import displayed, latex, listed
 
-_ERRATA = "errata"
+ERRATA = "errata"
 
 
 @dataclass(frozen=True)
 class Link:
-    """A step that has been checked, with the steps that it uses."""
+    """A step that has been checked.
+
+    Attributes
+    ----------
+    step : Step
+        The step.
+    premises : tuple of Step
+        The steps that its proof uses.
+    """
 
     step: Step
     premises: tuple[Step, ...]
@@ -32,10 +42,20 @@ class Link:
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """`links` is the chain, premises first.
+    """What `show` returns.
 
-    `borrowed` holds the definitions and other results' steps that the chain uses directly, and
-    `trusted` every cited fact and link in words under it, however far down.
+    Attributes
+    ----------
+    title, statement : str
+        The result's name, and what its steps show, if it has a chain of steps of its own.
+    claims : tuple of Outcome
+        Its claims, judged.
+    links : tuple of Link
+        Its steps, premises first.
+    borrowed : tuple of Step
+        The definitions and other results' steps that those use directly.
+    trusted : tuple of Step
+        Every cited fact and step argued in words under them, however far down.
     """
 
     title: str
@@ -65,37 +85,65 @@ class Explanation:
     def __repr__(self) -> str:
         return f"Explanation({self.title!r}, claims={len(self.claims)}, steps={len(self.links)})"
 
+    @property
+    def blocks(self) -> list[Block]:
+        """All of it, as the parts of a document."""
+        return [Words((self.statement,)), *self.sections] if self.statement else self.sections
+
+    @property
+    def sections(self) -> list[Block]:
+        """The same, without the statement."""
+        sections: dict[str, list[Block]] = {
+            "Claims": [block for claim in self.claims for block in claim_blocks(claim)],
+            "In Coq (make coq checks these)": [Coq(each.commented) for each in self.formal],
+            "Steps": _listed(link.step for link in self.links),
+            "From the model and other results": _listed(self.borrowed),
+            "Taken on trust": _listed(self.trusted),
+            "Names": name_blocks(self.names),
+        }
+        blocks: list[Block] = []
+        for heading, content in sections.items():
+            blocks += [Heading(heading), *content] if content else []
+        return blocks
+
     def _repr_markdown_(self) -> str:
-        blocks = [f"**{self.title}.** {self.statement}"]
-        for claim in self.claims:
-            blocks.append(f"`{claim.id}` ({claim.verdict}, {claim.status}). {claim.says}")
-            blocks.append(
-                f"$${claim.printed}$$" if claim.correction_latex and claim.printed else ""
-            )
-            blocks.append(f"Correction: {claim.correction}" if claim.correction else "")
-            blocks.append(f"$${claim.derived}$$" if claim.derived else "")
-        blocks += (f"```coq\n{theorem.commented}\n```" for theorem in self.formal)
-        for step in (*(link.step for link in self.links), *self.trusted):
-            given = f" If ${listed(step.given)}$:" if step.given else ""
-            blocks.append(f"**{step.id}** ({step.kind}). {readable(step.why)}{given}")
-            blocks.append(f"$${displayed(step)}$$")
-        names = (f"${latex(name)}$: {meaning}" for name, meaning in self.names)
-        blocks.append(f"**Names.** {'; '.join(names)}." if self.names else "")
-        return "\n\n".join(filter(None, blocks))
+        return markdown(self.title, self.blocks)
+
+
+def _listed(steps: Iterable[Step]) -> list[Block]:
+    return [block for step in steps for block in step_blocks(step)]
 
 
 def show(name: str) -> Explanation:
-    """Explain a part of the paper such as "theorem-1", a claim, a proof page, or steps.
+    """Explain one result: its claims, their Coq statements, and the steps that prove them.
 
-    "errata" gives every error in the paper, worst first.
+    Parameters
+    ----------
+    name : str
+        A part of the paper such as "theorem-1", a claim, a proof page, a chain of steps such as
+        "erlang", or one step. "errata" gives every error in the paper, worst first.
 
+    Returns
+    -------
+    Explanation
+        Jupyter typesets it.
+
+    Raises
+    ------
+    InputError
+        If nothing has that name. The message suggests near ones.
+    ArithmeticError
+        If the certificate of the steps asked for is damaged.
+
+    Examples
+    --------
     >>> [link.step.id for link in show("lemma-4").links]
     ['lemma-4/partial', 'lemma-4/below-capacity']
     """
     wanted = as_id("name", name)
     certificates = Certificates()
     ids = [claim.id for claim in contents.CLAIMS]
-    if wanted == _ERRATA:
+    if wanted == ERRATA:
         return _errata(certificates)
     if wanted in contents.PLACES:
         chosen = [each for each in ids if contents.place_of(each) == wanted]
@@ -115,7 +163,7 @@ def show(name: str) -> Explanation:
         goals += (step for step in certificates.chain(chain) if wanted in (step, chain))
     if not claims and not goals:
         steps = (step for name in CHAINS for step in certificates.chain(name))
-        known = [_ERRATA, *contents.PLACES, *CHAINS, *pages, *ids, *steps]
+        known = [ERRATA, *contents.PLACES, *CHAINS, *pages, *ids, *steps]
         raise unknown("name", name, known, "a part of the paper, a claim or a step")
     return explain(wanted, outcomes, goals, certificates)
 
@@ -126,8 +174,8 @@ def _errata(certificates: Certificates) -> Explanation:
     ranked = [claim for erratum in report.errata for claim in erratum.claims]
     claims = (*ranked, *(claim for claim in report if claim not in ranked))
     statement = (
-        f"The paper has {counted(len(report.errata), 'error')}. The worst come first. "
-        "To see the formulas of one, give its id to staticq show, or read proofs/errata.md."
+        f"The paper has {counted(len(report.errata), 'error')}, worst first. Those marked † may "
+        "come from converting the preprint to text."
     )
     return Explanation("Errata", statement, claims, (), (), ())
 

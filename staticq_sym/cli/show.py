@@ -7,29 +7,31 @@ from staticq_sym.cli import FAILED
 
 @click.command(short_help="Explain one result, or the errors in the paper.")
 @click.argument("name", metavar="NAME")
-@click.option("--latex", is_flag=True, help="Print a LaTeX document.")
+@click.option("--full", is_flag=True, help="Give every claim, the Coq statements and the steps.")
+@click.option("--latex", is_flag=True, help="Print all of that as a LaTeX document.")
 @click.pass_context
-def command(ctx: click.Context, name: str, latex: bool) -> None:
-    """Explain one result: its claims, its Coq statement, its steps and what they take on trust.
+def command(ctx: click.Context, name: str, full: bool, latex: bool) -> None:
+    """Explain one result: its statement, the verdict, any error, and the idea of its proof.
 
-    NAME is a part of the paper, the id of a claim or a step, or errata for all the errors.
+    NAME is a part of the paper, a proof page, the id of a claim or a step, a chain of steps such
+    as erlang, or errata for all the errors.
 
     \b
     Examples:
       staticq show errata
-      staticq show theorem-1
-      staticq show theorem-5.sojourn --latex
+      staticq show lemma-3
+      staticq show theorem-5.sojourn --full
     """
     from staticq_sym.api.explanation import show
+    from staticq_sym.api.selection import as_id
+    from staticq_sym.core.prose import latex_prose
+    from staticq_sym.render.document import latex_document, print_document
+    from staticq_sym.render.explanation import show_blocks
 
     explanation = show(name)
     if latex:
-        from staticq_sym.render.explanation_latex import explanation_latex
-
-        click.echo(explanation_latex(explanation), nl=False)
+        click.echo(latex_document(latex_prose(explanation.title), explanation.blocks), nl=False)
     else:
-        from staticq_sym.render.explanation import print_explanation
-
-        print_explanation(explanation)
+        print_document(explanation.title, show_blocks(as_id("name", name), explanation, full))
     if not all(claim.as_expected for claim in explanation.claims):
         ctx.exit(FAILED)

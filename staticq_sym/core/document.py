@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from staticq_sym.core.prose import markdown_prose
 from staticq_sym.core.signs import in_latex
 
 #: The characters of a long formula that go on one line of a page.
@@ -17,6 +18,7 @@ LINE = 60
 @dataclass(frozen=True)
 class Heading:
     text: str
+    level: int = 1
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,36 @@ class Table:
     rows: Sequence[Sequence[str]]
 
 
-Block = str | Heading | Equations | Long | Table
+@dataclass(frozen=True)
+class Formula:
+    """Given for a terminal and in LaTeX. It is displayed, unless it is a part of `Words`."""
+
+    text: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A name, which in Markdown leads to `target` if there is one."""
+
+    text: str
+    target: str = ""
+
+
+@dataclass(frozen=True)
+class Words:
+    """A paragraph whose text is taken as it stands, dollar signs too, after a bold `label`."""
+
+    parts: tuple[str | Formula | Reference, ...]
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Coq:
+    source: str
+
+
+Block = str | Heading | Equations | Long | Table | Formula | Words | Coq
 
 
 def latex_mathematics(mathematics: str) -> str:
@@ -120,10 +151,24 @@ def markdown(title: str, blocks: Iterable[Block], github: bool = False) -> str:
     inline, display = (("$`", "`$"), "```math\n{}\n```") if github else (("$", "$"), "$$\n{}\n$$")
     level = "#" if github else "###"
 
+    def word(part: str | Formula | Reference) -> str:
+        match part:
+            case Formula(_, latex):
+                return latex.join(inline)
+            case Reference(text, target):
+                return f"[{text}]({target})" if target else text
+        return markdown_prose(part)
+
     def typeset(block: Block) -> str:
         match block:
-            case Heading(text):
-                return f"#{level} {text}"
+            case Heading(text, depth):
+                return f"{'#' * depth}{level} {text}"
+            case Words(parts, label):
+                return f"**{label}:** " * bool(label) + "".join(map(word, parts))
+            case Formula(_, latex):
+                return display.format(latex)
+            case Coq(source):
+                return f"```coq\n{source}\n```"
             case Equations() | Long():
                 return display.format(displayed(block))
             case Table(header, rows):

@@ -39,7 +39,7 @@ def latex_prose(text: str) -> str:
 
 def _math(character: str) -> str:
     spelled = _SPECIAL.get(character) or in_latex(character)
-    return spelled if spelled.isalnum() else f"{{{spelled}}}"
+    return character if spelled == character else f"{{{spelled}}}"
 
 
 def markdown_prose(text: str) -> str:

@@ -7,15 +7,21 @@ from itertools import pairwise
 from staticq_sym.core.document import (
     LINE,
     Block,
+    Coq,
     Equations,
+    Formula,
     Heading,
     Long,
+    Reference,
     Table,
+    Words,
     aligned,
     broken,
     latex_mathematics,
     with_mathematics,
 )
+from staticq_sym.core.prose import latex_prose
+from staticq_sym.core.unlatex import folded
 from staticq_sym.render.console import console, spell, wrapped
 
 _WIDTH = 79
@@ -35,15 +41,32 @@ def print_document(title: str, blocks: Iterable[Block]) -> None:
     out.print(wrapped(title, width), style="bold", soft_wrap=True)
     for before, block in pairwise([title, *blocks]):
         style = "bold" if isinstance(block, Heading) else ""
-        if not all(isinstance(each, Equations | Long) for each in (before, block)):
+        if not _goes_on(before, block):
             out.print()
         out.print("\n".join(_lines(block, width)), style=style, soft_wrap=True)
+
+
+def _goes_on(before: Block, block: Block) -> bool:
+    """Whether a block follows the one before it with no empty line."""
+    if isinstance(block, Words | Formula):
+        is_minor = isinstance(before, Heading) and before.level > 1
+        return is_minor or isinstance(before, Words | Formula)
+    return all(isinstance(each, Equations | Long) for each in (before, block))
 
 
 def _lines(block: Block, width: int) -> Iterator[str]:
     match block:
         case Heading(text):
             yield wrapped(text, width)
+        case Words(parts, label):
+            text = "".join(part if isinstance(part, str) else part.text for part in parts)
+            yield wrapped(f"{label}: {text}", width, 4)[2:] if label else wrapped(text, width)
+        case Formula(text):
+            for line in spell(text).splitlines():
+                yield from (f"      {part}" for part in folded(line, width - 6))
+        case Coq(source):
+            for line in source.splitlines():
+                yield wrapped(line.strip(), width, 2 + len(line) - len(line.lstrip()))
         case Long(mathematics):
             yield from _display(_plain(mathematics), width)
         case Equations(rows):
@@ -99,8 +122,16 @@ def latex_document(title: str, blocks: Iterable[Block]) -> str:
 
 def _latex(block: Block) -> str:
     match block:
-        case Heading(text):
-            return f"\n\\subsection*{{{text}}}"
+        case Heading(text, level):
+            return f"\n\\{'sub' * level}section*{{{text}}}"
+        case Words(parts, label):
+            return f"\n\\noindent\\textbf{{{label}{': ' * bool(label)}}}" + "".join(
+                map(_word, parts)
+            )
+        case Formula(_, latex):
+            return f"\\[\n{latex}\n\\]"
+        case Coq(source):
+            return f"{{\\footnotesize\\begin{{verbatim}}\n{source}\n\\end{{verbatim}}\n}}"
         case Equations():
             return f"\\begin{{align*}}\n{aligned(block)}\n\\end{{align*}}"
         case Long(mathematics) if len(re.sub(r"[ ^{}]", "", mathematics)) <= LINE:
@@ -108,9 +139,15 @@ def _latex(block: Block) -> str:
         case Long(mathematics):
             return _flowing(mathematics)
         case Table(header, rows):
-            parts = (rows[at : at + _TABLE_ROWS] for at in range(0, len(rows), _TABLE_ROWS))
-            return "\n".join(_tabular(header, part) for part in parts)
+            pieces = (rows[at : at + _TABLE_ROWS] for at in range(0, len(rows), _TABLE_ROWS))
+            return "\n".join(_tabular(header, piece) for piece in pieces)
     return _latex_text(block)
+
+
+def _word(part: str | Formula | Reference) -> str:
+    if isinstance(part, Formula):
+        return f"${part.latex}$"
+    return latex_prose(part if isinstance(part, str) else part.text)
 
 
 def _latex_text(text: str) -> str:

@@ -1,100 +1,122 @@
-"""`show` in a terminal."""
+"""What `show` prints: the statement, the verdict, any error, and the proof's idea."""
 
-from collections.abc import Iterable
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
-from rich.text import Text
+from staticq_sym.api.claim_blocks import finding, verdict_of
+from staticq_sym.api.explanation import ERRATA, Explanation
+from staticq_sym.api.report import Erratum, Outcome, Report
+from staticq_sym.api.selection import starting_with
+from staticq_sym.api.verification import verify
+from staticq_sym.core.display import counted
+from staticq_sym.core.document import Block, Formula, Heading, Words
+from staticq_sym.paper.pages import page_sources, split_page
+from staticq_sym.render.pages import in_short
+from staticq_sym.steps.index import CHAINS
+from staticq_sym.steps.listing import step_blocks
+from staticq_sym.steps.step import Proof
+from staticq_sym.verdicts.claim import Harm, Verdict
 
-from staticq_sym.api.explanation import Explanation
-from staticq_sym.api.report import Outcome
-from staticq_sym.core.prose import readable
-from staticq_sym.render.console import console, wrapped
-from staticq_sym.render.report import STYLES
-from staticq_sym.steps.step import Step
-from staticq_sym.verdicts.claim import Verdict
-
-_WIDEST = 100
-
-
-def print_explanation(explanation: Explanation) -> None:
-    out = console()
-    width = min(out.width, _WIDEST) - 1
-
-    def line(text: str, indent: int = 0, style: str = "") -> None:
-        out.print(wrapped(text, width, indent), style=style, soft_wrap=True)
-
-    def heading(title: str) -> None:
-        out.print(f"\n{title}\n", style="bold underline")
-
-    def statement(step: Step, label: str) -> None:
-        line(label, style="bold")
-        if step.given:
-            line(f"If {readable(', '.join(map(str, step.given)))}:", 4)
-        for claim in step.claims:
-            line(readable(claim), 6, "cyan")
-
-    line(explanation.title, style="bold")
-    if explanation.statement:
-        line(explanation.statement)
-    fault, alone = None, len(explanation.claims) == 1
-    for claim in explanation.claims:
-        repeats, fault = claim.fault and claim.fault == fault, claim.fault
-        status = (f"{claim.verdict}, {claim.status}", STYLES[claim.verdict])
-        out.print(Text.assemble("\n", (claim.id, "bold"), "  ", status), soft_wrap=True)
-        if repeats and claim.correction:
-            line("The same error again.", 4)
-            continue
-        if claim.fault and claim.correction:
-            line(f"{claim.fault.heading}.", 4, "bold")
-        if alone or not claim.correction:
-            line(f"{'The paper says: ' * bool(claim.correction)}{claim.says}", 4)
-        for label, text in _facts(claim, alone):
-            out.print(f"    {label:<12}{wrapped(text, width, 16).lstrip()}", soft_wrap=True)
-    if explanation.formal:
-        heading("In Coq (make coq checks these, in the terms of proofs/coq/Model.v)")
-    for theorem in explanation.formal:
-        line(theorem.says)
-        for source in theorem.source.splitlines():
-            line(source.strip(), 2 + len(source) - len(source.lstrip()), "cyan")
-        out.print()
-    numbers = {link.step: str(n) for n, link in enumerate(explanation.links, 1)}
-    if explanation.links:
-        heading("Steps")
-    for link in explanation.links:
-        statement(link.step, f"{numbers[link.step]}. {link.step.id} ({link.step.kind})")
-        line(readable(link.step.why), 4)
-        if link.premises:
-            line(f"From {', '.join(numbers.get(p, p.id) for p in link.premises)}.", 4, "dim")
-        out.print()
-    if explanation.borrowed:
-        out.print("From the model and other results\n", style="bold underline")
-    for step in explanation.borrowed:
-        statement(step, f"{step.id} ({step.kind})")
-    if explanation.trusted:
-        heading("Taken on trust")
-    for step in explanation.trusted:
-        statement(step, f"{step.id} ({step.basis})")
-        line(readable(step.why), 4)
-    if explanation.names:
-        heading("Names")
-    for name, meaning in explanation.names:
-        out.print(f"{wrapped(str(name), width):<17} {wrapped(meaning, width, 18).lstrip()}")
+#: So many claims are listed, or twice as many that fail, so that any answer stays within 60 lines.
+_LISTED = 10
 
 
-def _facts(claim: Outcome, alone: bool) -> Iterable[tuple[str, str]]:
-    """A formula's LaTeX is hard to read in a terminal, so only a claim shown `alone` has it."""
-    wrong = claim.verdict is not Verdict.REPRODUCED
-    found = "our rerun" if claim.is_number and claim.evidence == "sampled" else "found"
-    facts = {
-        "printed": claim.printed if alone or claim.is_number else None,
-        "derived": claim.derived if alone and claim.derived != claim.printed else None,
-        found: None if claim.is_number and claim.value else claim.computed,
-        "value": claim.value and claim.value.decimal(claim.value.digits),
-        "exactly": claim.value and claim.value.exact,
-        "margin" if claim.is_number and claim.value else "because": claim.detail,
-        "correction": claim.correction,
-        "steps": ", ".join(claim.steps) if alone or not wrong else None,
-        "in words": claim.in_words,
-        "in Coq": ", ".join(claim.formal),
-        "effect": claim.effect if wrong else None,
-    }
-    return ((label, text) for label, text in facts.items() if text)
+def show_blocks(name: str, shown: Explanation, full: bool) -> list[Block]:
+    """With `full`, the claims, Coq and the steps follow the short answer."""
+    report = Report(shown.claims)
+    headers = {page: split_page(source)[0] for page, source in sorted(page_sources().items())}
+    ids = [claim.id for claim in report]
+    pages = [
+        page
+        for page, header in headers.items()
+        if any(starting_with(prefix, ids) for prefix in header["claims"])
+    ]
+    if name in headers:
+        pages = [name]
+    blocks: list[Block] = [Words((shown.statement,))] if shown.statement else []
+    idea: list[Block] = []
+    if name in headers or (pages and len(report) == 1):
+        header = headers[pages[0]]
+        # A page's numbers come from its claims, so it is not quoted unless they hold.
+        if (own := verify(header["claims"])).ok:
+            statement, text = in_short(pages[0], own)
+            blocks = [*_paragraphs(statement)] if name in headers else blocks
+            label = header.get("label", header["title"])
+            idea = [Heading(f"{label}: the idea", level=2), *_paragraphs(text)]
+    if name != ERRATA or not report.ok:
+        blocks += _verdicts(report, name not in headers) if report.claims else _steps(name, shown)
+    for number, erratum in enumerate(report.errata, 1):
+        blocks += _error(erratum, number if name == ERRATA else None)
+    read_on = [Words((path,), "Page") for path in _paths(name, pages)]
+    if full:
+        return [*blocks, *idea, *shown.sections, Heading("Read on", level=2), *read_on]
+    more = Words((f"staticq show {name} --full",), "Claims, Coq and steps")
+    return [*blocks, *idea, Heading("Read on", level=2), *read_on, more]
+
+
+def _paragraphs(text: str) -> Iterator[Block]:
+    for line in text.splitlines():
+        yield Formula(line.removeprefix("  "), "") if line.startswith(" ") else Words((line,))
+
+
+def _verdicts(report: Report, listing: bool) -> Iterator[Block]:
+    """The verdict on the whole. With `listing`, no statement stands above, so the claims do."""
+    sound = [claim for claim in report if claim.verdict is not Verdict.ERRATUM]
+    if listing and len(report) == 1:
+        yield Heading(f"Verdict: {verdict_of(report.claims[0])}", level=2)
+        for claim in sound:
+            yield from finding(claim)
+            yield from [Words((claim.in_words,), "In words")] * (claim.evidence == "argued")
+        return
+    heading = "Verdict"
+    for claim in sound:
+        if claim.id.endswith(".statement") and claim.as_expected:
+            corrected = any(error.fault.harm is Harm.THEOREM for error in report.errata)
+            heading += f": the {'corrected ' * corrected}statement is {claim.status}"
+            heading += ", and in Coq too" * (bool(claim.formal) and not claim.needs_coq)
+            break
+    yield Heading(heading, level=2)
+    for verdict, count in Counter(map(verdict_of, report)).items():
+        yield Words((verdict, "."), counted(count, "claim"))
+    doubtful = [claim for claim in sound if claim.verdict is not Verdict.REPRODUCED]
+    listed = sound if listing and len(sound) <= _LISTED else doubtful[: 2 * _LISTED]
+    if listed:
+        yield Heading("The claims" if listed == sound else "Not reproduced", level=2)
+    yield from (Words((_one_line(claim),), claim.id) for claim in listed)
+
+
+def _one_line(claim: Outcome) -> str:
+    if claim.verdict is not Verdict.REPRODUCED:
+        return f"{claim.printed} is {claim.detail}" if claim.is_number else claim.detail
+    return claim.says + f" Printed {claim.printed}; ours {claim.computed}." * claim.is_number
+
+
+def _error(erratum: Erratum, number: int | None) -> Iterator[Block]:
+    """In the numbered list of errata no verdict stands above, so each says what it changes."""
+    claim, lead = erratum.claims[0], f"{number}." if number else "Error in"
+    yield Heading(f"{lead} {erratum.where}: {erratum.fault.heading}", level=2)
+    yield from finding(claim)
+    if number:
+        yield Words((re.split(r"(?<=\.) ", claim.effect)[0],), "Effect")
+
+
+def _steps(name: str, shown: Explanation) -> Iterator[Block]:
+    steps = [link.step for link in shown.links]
+    if name not in CHAINS:
+        yield from step_blocks(steps[-1])
+        return
+    checked = sum(isinstance(step.reason, Proof) for step in steps)
+    yield Heading("Verdict", level=2)
+    yield Words((f"{checked}, each by its certificate.",), "Steps checked")
+    yield Words((f"{len(steps) - checked}.",), "Definitions and cited facts")
+
+
+def _paths(name: str, pages: Sequence[str]) -> list[str]:
+    if name == ERRATA:
+        return ["proofs/errata.md, which adds the table cells that differ, and the slips"]
+    if pages:
+        return [f"proofs/results/{page}.md" for page in pages]
+    if (chain := name.partition("/")[0]) in CHAINS:
+        return [f"proofs/steps/{chain}.md"]
+    return ["proofs/tables.md" if name.startswith("table") else "proofs/claims.md"]

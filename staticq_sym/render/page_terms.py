@@ -82,5 +82,5 @@ def terms(report: Report) -> dict[str, object]:
         "derived": part("derived"),
         "corrected": part("correction_latex"),
         "number": number,
-        "percent": lambda *arguments: f"{number(*arguments, scale=100)}%",
+        "percent": lambda of, digits, rounding="nearest": number(of, digits, rounding, 100) + "%",
     }

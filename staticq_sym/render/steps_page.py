@@ -2,52 +2,36 @@
 
 from collections.abc import Sequence
 
-from staticq_sym.api.explanation import Explanation, Link
+from staticq_sym.api.explanation import Explanation
+from staticq_sym.core.document import Block, Heading, Reference, Words, markdown
 from staticq_sym.core.prose import markdown_prose as prose
-from staticq_sym.render.markdown import display, inline, page, table
+from staticq_sym.render.markdown import inline, page, table
 from staticq_sym.render.pages import Page
 from staticq_sym.steps.index import Chain
-from staticq_sym.steps.typeset import displayed, latex, listed
+from staticq_sym.steps.listing import step_blocks
+from staticq_sym.steps.typeset import latex
 
 
 def steps_page(chain: Chain, explanation: Explanation, pages: Sequence[Page]) -> str:
+    def refer(step: str) -> Reference:
+        home, _, name = step.partition("/")
+        if home == chain.name:
+            return Reference(name, f"#{name}")
+        return Reference(step, f"{home}.md#{name}")
+
     proofs = (f"[{p.label}](../results/{p.name}.md)" for p in pages if chain.name in p.chains)
-    names = (
-        (inline(latex(name)), f"`{name}`", prose(meaning)) for name, meaning in explanation.names
-    )
-    blocks = [
-        f"# Steps: {chain.title}",
+    blocks: list[Block] = [
         "This lists what `verify` and [check.py](../check.py) recheck, from the "
         f"[certificate](../certificates/{chain.name}.json). "
         f"For a proof written to be read, see {' and '.join(proofs)}.",
-        prose(chain.statement),
-        "## Names",
-        table(("Symbol", "In text", "Meaning"), names),
-        "## Steps",
-        "Each holds for all values of its variables.",
+        Words((chain.statement,)),
+        Heading("Steps"),
+        "Each holds for all values of its variables. The [names](#names) are listed at the end.",
+        *(block for link in explanation.links for block in step_blocks(link.step, refer)),
     ]
-    for link in explanation.links:
-        blocks += _step(link)
     if explanation.trusted:
-        facts = (
-            f"- {_link(step.id, chain.name)} ({prose(step.basis)})" for step in explanation.trusted
-        )
-        blocks += ["## Taken on trust", "\n".join(facts)]
-    return page(*blocks)
-
-
-def _link(step: str, here: str) -> str:
-    chain, _, name = step.partition("/")
-    return f"[{name}](#{name})" if chain == here else f"[{step}]({chain}.md#{name})"
-
-
-def _step(link: Link) -> list[str]:
-    step = link.step
-    given = f" If {inline(listed(step.given))}:" if step.given else ""
-    uses = ", ".join(_link(premise.id, step.chain) for premise in link.premises)
-    return [
-        f"### {step.name}",
-        prose(step.why) + given,
-        display(displayed(step)),
-        f"<sub>Reason: {prose(step.basis)}{', from ' * bool(uses)}{uses}.</sub>",
-    ]
+        blocks.append(Heading("Taken on trust"))
+        blocks += (Words((refer(step.id), f" ({step.basis})")) for step in explanation.trusted)
+    names = ((inline(latex(x)), f"`{x}`", prose(meaning)) for x, meaning in explanation.names)
+    steps = markdown(f"Steps: {chain.title}", blocks, github=True).rstrip()
+    return page(steps, "## Names", table(("Symbol", "In text", "Meaning"), names))

@@ -1,34 +1,73 @@
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
-from staticq_sym import show
+from staticq_sym import show, verify
+from staticq_sym.api import explanation, verification
+from staticq_sym.paper import contents
+from staticq_sym.paper.pages import page_sources
 from staticq_sym.steps.index import CHAINS
 
-
-def test_a_theorem_comes_with_its_chain_and_the_facts_it_cites(staticq):
-    run = staticq("show", "theorem-1")
-    assert run.code == 0
-    assert run.out.index("1. theorem-1/revenue") < run.out.index("Z(0, θ) ≥ Zπ/2")
-    assert "Jensen's inequality" in run.out
-    assert "Little's law" in run.out
-    assert "Descartes" not in run.out
+ROOT = Path(__file__).parents[2]
 
 
-def test_an_erratum_comes_with_its_counterexample(staticq):
-    run = staticq("show", "theorem-5.sojourn")
-    assert "erratum, proved" in run.out
-    assert "0.75" in run.out
-    assert "correction" in run.out
+def words(run):
+    return " ".join(run.out.split())
 
 
-@pytest.mark.parametrize("name", [*CHAINS, "abstract", "queue/blocking-rises"])
-def test_everything_fits_80_columns(staticq, name):
-    run = staticq("show", name)
-    assert run.code == 0
-    assert len(run.out.splitlines()) > 3
-    assert all(len(line) <= 80 or " " not in line.strip() for line in run.out.splitlines())
+def test_a_result_comes_with_its_statement_verdict_errors_idea_and_page(staticq):
+    parts = [
+        "g(2) = 1.53176",
+        "Verdict: the statement is proved",
+        "A sum starts two terms too late",
+        "Σ[j=k−γ+1..γ+1]",
+        "Σ[j=k−γ−1..γ+1]",
+        "Lemma 3: the idea",
+        "proofs/results/lemma-3.md",
+    ]
+    out = words(staticq("show", "Lemma 3"))
+    assert sorted(parts, key=out.index) == parts
+    assert "the corrected statement is proved" in staticq("show", "theorem-5").out
+
+
+def test_full_adds_coq_the_steps_and_the_facts_they_cite(staticq):
+    short, full = (words(staticq("show", "theorem-1", *flag)) for flag in ([], ["--full"]))
+    parts = ["Theorem theorem_1 :", "theorem-1/revenue", "Z(0, θ) ≥ Zπ/2", "cited: Little's law"]
+    assert all(part in full and part not in short for part in parts)
+    assert "Descartes" not in full
+
+
+def test_an_erratum_says_what_its_evidence_is_for(staticq):
+    out = words(staticq("show", "theorem-5.sojourn"))
+    assert "wrong as printed; the correction is proved" in out
+    assert "the formula gives 0.75" in out
+
+
+def test_a_step_is_shown_by_its_id(staticq):
+    assert "θ < C" in staticq("show", "lemma-4/below-capacity").out
+
+
+def test_every_name_fits_its_screen_in_readable_text(staticq, monkeypatch):
+    report = verify()
+
+    def judged(claims, *rest):
+        return tuple(report[claim.id] for claim in claims)
+
+    monkeypatch.setattr(explanation, "judge_claims", judged)
+    monkeypatch.setattr(verification, "judge_claims", judged)
+    formulas = [claim.id for claim in report if claim.correction or claim.derived]
+    for name in {"errata", *contents.PLACES, *page_sources(), *CHAINS, *formulas}:
+        run = staticq("show", name)
+        lines = run.out.splitlines()
+        assert run.code == 0
+        assert len(lines) <= (110 if name == "errata" else 60), name
+        assert all(len(line) - line.count("\u0303") <= 80 for line in lines), name
+        assert not re.search(r"[\\$]|[\^_]\{", run.out), name
+        pages = re.findall(r"proofs/\S+\.md", run.out)
+        assert pages and all((ROOT / page).is_file() for page in pages), name
 
 
 @pytest.mark.parametrize(
@@ -46,7 +85,7 @@ def test_an_unknown_name_suggests_near_ones(staticq):
 
 
 def test_jupyter_typesets_the_steps():
-    assert r"$$\tilde\lambda < C$$" in show("lemma-4")._repr_markdown_()
+    assert "$$\n\\tilde\\lambda < C\n$$" in show("lemma-4")._repr_markdown_()
 
 
 @pytest.mark.parametrize("name", ["theorem-5", "lemma-3", "section-3.4", "beyond"])
@@ -60,9 +99,9 @@ def test_latex_is_plain_ascii_and_compiles(staticq, tmp_path, name):
         assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
 
 
-def test_the_errata_come_worst_first(staticq):
-    run = staticq("show", "errata")
-    ids = ["theorem-4.revenue", "lemma-3.sign-argument", "3.4.optimum", "lemma-3.high-order"]
-    assert run.code == 0
-    assert "The paper has 8 errors" in run.out
-    assert sorted(ids, key=run.out.index) == ids
+def test_each_error_comes_once_and_the_worst_first(staticq):
+    out = words(staticq("show", "errata"))
+    errors = ["exceeds 1", "signs is incomplete", "ten times too large", "two terms too late"]
+    assert "The paper has 8 errors" in out
+    assert sorted(errors, key=out.index) == errors
+    assert [out.count(label) for label in ("Why it is wrong:", "What to print:")] == [8, 8]
