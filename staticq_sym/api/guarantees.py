@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from staticq_sym.certified.bounds import Bounds, any_law_bounds, bounds, least_cutoff
-from staticq_sym.certified.peak_roots import peak_roots
+from staticq_sym.certified.exact_peak import ExactPeak
 from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import (
@@ -143,8 +143,8 @@ def _cutoff_for(servers: int, revenue: object, service_time: str) -> int:
 
 def _with_closed_forms(found: Bounds, servers: int, cutoff: int) -> Bounds:
     """Name an irrational g and its worst rate: in real radicals, or else as polynomials' roots."""
-    roots = peak_roots(servers, cutoff)
-    texts = [[str(root)] for root in roots]
+    peak = ExactPeak(servers, cutoff)
+    texts = [[str(peak.congestion)], [str(peak.worst_rate)]]
     if cutoff <= _LAST_RADICAL_CUTOFF:
         from staticq_sym.closed_forms import derive  # SymPy loads slower than any bound is found.
 

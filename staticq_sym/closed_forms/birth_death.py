@@ -1,115 +1,178 @@
-"""`birth_death`: the closed forms of any finite chain, from its balance equations."""
+"""`birth_death`: read the rates of a finite chain, and show the formulas that follow from them."""
 
-from collections.abc import Callable, Iterable, Mapping, Set
-from dataclasses import dataclass
-from functools import cached_property
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import islice
 
 import sympy as sp
 
+from staticq_sym.core.document import Equation, Equations, displayed
 from staticq_sym.core.errors import InputError
-from staticq_sym.core.inputs import Number, read_number
-from staticq_sym.symbolic.factored import Factored, summed
-from staticq_sym.symbolic.stationary_laws import balance_weights
+from staticq_sym.core.signs import in_latex
+from staticq_sym.symbolic import balance
+from staticq_sym.symbolic.balance import Chain, Rate
 
-Rate = sp.Expr | Number
-Price = Callable[[sp.Expr], Rate] | Rate
+MAX_STATES, MAX_SYMBOLIC_STATES = 10_000, 500
+#: A formula fits a line if it has at most this many parts, and no number of more digits.
+_LINE_PARTS, _LINE_DIGITS = 70, 60
+#: The rows of one display, which fit a page.
+_ROWS = 20
 
 
-@dataclass(frozen=True)
-class BirthDeath:
-    """The stationary behaviour of a finite birth-death chain."""
+class BirthDeath(Chain):
+    """The stationary behaviour of a finite chain, as `birth_death` returns it.
 
-    arrivals: tuple[sp.Expr, ...]
-    services: tuple[sp.Expr, ...]
+    Each result is derived when it is first asked for, as one fraction in lowest terms. Products of
+    rates are not multiplied out; `sympy.expand` does that.
 
-    @cached_property
-    def probabilities(self) -> sp.Tuple:
-        return sp.Tuple(*((weight / self._total).tidy() for weight in self._weights))
+    Attributes
+    ----------
+    arrivals, services : tuple of sympy.Expr
+        The rates, as they were read.
+    probabilities : sympy.Tuple
+        Those of 0, 1, ..., len(arrivals) customers in the system.
+    throughput : sympy.Expr
+        The customers admitted per unit of time, with any who later abandon.
+    mean_in_system : sympy.Expr
+        E[L], the mean number of customers.
+    mean_sojourn : sympy.Expr
+        E[W], the mean stay of an admitted customer, by Little's law. It raises `InputError` if
+        nobody is ever admitted.
+    """
 
-    @cached_property
-    def throughput(self) -> sp.Expr:
-        return (self._admitted / self._total).tidy()
+    def latex(self) -> str:
+        r"""The law and the measures as displays to paste into a paper, which needs amsmath.
 
-    @cached_property
-    def mean_in_system(self) -> sp.Expr:
-        return (self._customers / self._total).tidy()
+        A formula that is too long for a line is given by the sum or the recursion behind it.
 
-    @cached_property
-    def mean_sojourn(self) -> sp.Expr:
-        if not self._admitted.number:
-            raise InputError("arrivals[0]", 0, "must be positive for anyone to have a sojourn")
-        return (self._customers / self._admitted).tidy()
+        Returns
+        -------
+        str
 
-    def revenue(self, price: Price) -> sp.Expr:
-        return (self._takings(price) / self._total).tidy()
+        Examples
+        --------
+        >>> print(birth_death([1], [2]).latex().splitlines()[2])
+        \mathbb{P}_{0} &= \frac{2}{3} \\
+        """
+        rows = [*self._law(), *self._measures()]
+        parts = (Equations(tuple(rows[at : at + _ROWS])) for at in range(0, len(rows), _ROWS))
+        return "".join(f"\\[\n{displayed(part)}\n\\]\n" for part in parts)
 
-    def objective(self, price: Price, cost: Rate = 1) -> sp.Expr:
-        congestion = Factored.of(-read_rate("cost", cost)) * self._customers
-        return (summed([self._takings(price), congestion]) / self._total).tidy()
+    def _repr_latex_(self) -> str:
+        law = list(self._law())
+        if len(law) > _ROWS:
+            law[_ROWS // 2 : -3] = [Equation("…", "", r"\ldots")]
+        return f"$$\n{displayed(Equations((*law, *self._measures())))}\n$$"
 
-    @cached_property
-    def _weights(self) -> list[Factored]:
-        pairs = zip(self.arrivals, self.services, strict=True)
-        return balance_weights(Factored.of(up) / Factored.of(down) for up, down in pairs)
+    def _law(self) -> Iterator[Equation]:
+        if all(map(_fits, self.probabilities)):
+            for state, each in enumerate(self.probabilities):
+                yield Equation(f"P_{{{state}}}", "", _latex(each))
+            return
+        yield Equation("w_0", "", "1")
+        for state, step in enumerate(self._steps):
+            weight = sp.Mul(step.tidy(), sp.Symbol(f"w_{state}"))
+            yield Equation(f"w_{{{state + 1}}}", "", _latex(weight))
+        yield Equation("P_i", "", rf"w_i \Big/ \sum_{{j=0}}^{{{len(self.arrivals)}}} w_j")
 
-    @cached_property
-    def _total(self) -> Factored:
-        return summed(self._weights)
+    def _measures(self) -> Iterator[Equation]:
+        def row(name: str, found: sp.Expr, meaning: str) -> Equation:
+            value = rf" \approx {_latex(found.evalf(15))}" if found.is_number else ""
+            return Equation(name, "", _latex(found) if _fits(found) else meaning + value)
 
-    @cached_property
-    def _admitted(self) -> Factored:
-        return self._weighted(self.arrivals)
+        full, throughput = len(self.arrivals), r"\text{throughput}"
+        yield row(
+            throughput, self.throughput, rf"\sum_{{i=0}}^{{{full - 1}}} \lambda_i \mathbb{{P}}_i"
+        )
+        yield row("E[L]", self.mean_in_system, rf"\sum_{{i=0}}^{{{full}}} i \, \mathbb{{P}}_i")
+        if self.throughput != 0:
+            yield row("E[W]", self.mean_sojourn, f"E[L] / {throughput}")
 
-    @cached_property
-    def _customers(self) -> Factored:
-        return self._weighted(range(len(self._weights)))
-
-    def _takings(self, price: Price) -> Factored:
-        def taken(rate: sp.Expr) -> sp.Expr:
-            return rate * read_expression("price", price(rate) if callable(price) else price)
-
-        # Nothing is sold from the first closed state on, where a price need not exist.
-        selling = zip(self.arrivals, self._weights[1:], strict=True)
-        return self._weighted(taken(rate) for rate, above in selling if above.number)
-
-    def _weighted(self, amounts: Iterable[sp.Expr | int]) -> Factored:
-        """The sum of an amount for each state times its weight, from state 0 up."""
-        pairs = zip(amounts, self._weights, strict=False)
-        return summed(Factored.of(amount) * weight for amount, weight in pairs)
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """What was derived is left out of a pickle, since it follows from the rates."""
+        return BirthDeath, (self.arrivals, self.services)
 
 
 def birth_death(arrivals: Iterable[Rate], services: Iterable[Rate]) -> BirthDeath:
-    """The closed forms of any finite chain.
+    """The stationary law and the measures of any finite birth-death chain, in closed form.
 
-    >>> birth_death([3, 3, 1], [1, 2, 2]).objective(lambda rate: 10 - rate)
-    423/43
+    That covers every dynamic policy that closes, abandonment, servers of different speeds, and a
+    finite population.
+
+    Parameters
+    ----------
+    arrivals : list of numbers or SymPy expressions
+        The rates up from states 0, 1, ..., n − 1. Numbers are read exactly: 0.1 and "1/10" are one
+        tenth. A rate of zero closes the chain, and the states above it have probability 0.
+    services : list of numbers or SymPy expressions
+        The total rates down from states 1, 2, ..., n.
+
+    Returns
+    -------
+    BirthDeath
+
+    Raises
+    ------
+    InputError
+        If the lists are empty or differ in length, a rate is negative or is text that is no
+        number, or a service rate is zero. Also past 10,000 states, 500 if a rate is not a
+        fraction, or 50 million digits in the law.
+
+    Examples
+    --------
+    Two servers and two prices, and then one server whose waiting customer may abandon:
+
+    >>> chain = birth_death(arrivals=[3, 3, 1], services=[1, 2, 2])
+    >>> chain.probabilities, chain.throughput
+    ((4/43, 12/43, 18/43, 9/43), 66/43)
+    >>> x, mu, theta = sp.symbols("x mu theta", positive=True)
+    >>> birth_death([x, x], [mu, mu + theta]).mean_sojourn
+    (mu + theta + 2*x)/((mu + theta)*(mu + x))
     """
-    ups, downs = _read_rates("arrivals", arrivals), _read_rates("services", services)
+    ups = _read_rates("arrivals", arrivals, balance.read_rate)
+    downs = _read_rates("services", services, balance.read_service_rate)
     if len(ups) != len(downs):
         rule = f"must have as many rates as arrivals, which has {len(ups):,}"
         raise InputError("services", len(downs), rule)
-    for state, rate in enumerate(downs):
-        if not Factored.of(rate).number:
-            raise InputError(f"services[{state}]", rate, "must be positive")
-    return BirthDeath(ups, downs)
+    chain = BirthDeath(ups, downs)
+    for state, step in enumerate(chain._steps):
+        if step.number < 0 and not step.powers:
+            rule = f"must have the sign of services[{state}], since neither may be negative"
+            raise InputError(f"arrivals[{state}]", ups[state], rule)
+    if (most := balance.states_that_fit(chain)) <= len(ups):
+        rule = f"must have fewer than {most:,} rates, when rates have this many digits"
+        raise InputError("arrivals", len(ups), rule)
+    return chain
 
 
-def _read_rates(name: str, rates: Iterable[Rate]) -> tuple[sp.Expr, ...]:
-    if isinstance(rates, str | bytes | Mapping | Set) or not isinstance(rates, Iterable):
-        raise InputError(name, rates, "must be a list of rates, one for each state")
-    found = list(islice(rates, 2000))
-    return tuple(read_rate(f"{name}[{state}]", rate) for state, rate in enumerate(found))
+def _read_rates(
+    name: str, rates: Iterable[Rate], read: Callable[[str, object], sp.Expr]
+) -> tuple[sp.Expr, ...]:
+    try:
+        is_ordered = not isinstance(rates, str | bytes | Mapping | Set) and not hasattr(
+            rates, "columns"
+        )
+        listed = list(islice(iter(rates), MAX_STATES)) if is_ordered else []
+    except TypeError:
+        if hasattr(rates, "__next__"):  # The fault is in the caller's generator.
+            raise
+        listed = []
+    if not listed:
+        raise InputError(name, rates, "must be a list with one or more rates, such as [3, 3, 1]")
+    has_symbols = any(isinstance(each, sp.Expr) and not each.is_Number for each in listed)
+    most, kind = (MAX_SYMBOLIC_STATES, "expressions") if has_symbols else (MAX_STATES, "numbers")
+    if len(listed) >= most:
+        count = f"{len(listed):,}" + " or more" * (len(listed) == MAX_STATES)
+        raise InputError(name, count, f"must have fewer than {most:,} rates that are {kind}")
+    return tuple(read(f"{name}[{state}]", rate) for state, rate in enumerate(listed))
 
 
-def read_expression(name: str, value: object) -> sp.Expr:
-    if not isinstance(value, sp.Expr) or value.is_Number:
-        return sp.Rational(*read_number(name, value).as_integer_ratio())
-    return value.xreplace({each: sp.Rational(str(each)) for each in value.atoms(sp.Float)})
+def _fits(formula: sp.Expr) -> bool:
+    parts = list(islice(sp.preorder_traversal(formula), _LINE_PARTS + 1))
+    sizes = (max(abs(each.p), each.q) for each in parts if each.is_Rational)
+    return len(parts) <= _LINE_PARTS and all(size < 10**_LINE_DIGITS for size in sizes)
 
 
-def read_rate(name: str, value: object) -> sp.Expr:
-    rate = read_expression(name, value)
-    if rate.is_negative:
-        raise InputError(name, value, "must not be negative")
-    return rate
+def _latex(formula: sp.Expr) -> str:
+    """SymPy leaves a symbol that is named λ as it is, and pdflatex would stop there."""
+    return re.sub(r"[^\0-~]", lambda sign: f"{{{in_latex(sign[0])}}}", sp.latex(formula))

@@ -1,11 +1,8 @@
 """The text of `derive` for a given number of servers and a given cutoff."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -13,6 +10,7 @@ from staticq_sym.certified.algebraic import Coefficients
 from staticq_sym.certified.galois import Splitting, Unsolvable
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.closed_forms import typeset
+from staticq_sym.closed_forms.given import GivenFormulas
 from staticq_sym.closed_forms.typeset import equation, equations, fraction, numeral, polynomial
 from staticq_sym.core.display import counted
 from staticq_sym.core.document import Block, Equations, Heading, Long
@@ -20,9 +18,6 @@ from staticq_sym.core.value import Value
 from staticq_sym.symbolic.radicals import Nested
 from staticq_sym.symbolic.symbols import t, u, v, z
 from staticq_sym.symbolic.writing import written
-
-if TYPE_CHECKING:
-    from staticq_sym.closed_forms.given import ClosedForms
 
 #: A polynomial of more characters than this is only described, unless the whole text is wanted.
 _READABLE = 1200
@@ -32,22 +27,22 @@ _SHORT_FACTOR = 30
 _SHORT_FRACTION = 40
 
 
-def blocks(forms: ClosedForms, digits: int, whole: bool) -> Iterator[Block]:
-    yield f"{typeset.SETTING} Here $C = {forms.servers}$ and $γ = {forms.cutoff}$."
+def blocks(forms: GivenFormulas, digits: int, whole: bool) -> Iterator[Block]:
+    yield from typeset.setting({"C": forms.servers, "gamma": forms.cutoff}, forms.service_rate)
     yield Heading("The guarantees")
     yield from _guarantees(forms, digits)
     yield Heading("The stationary law")
     yield from _law(forms, whole)
     yield Heading("The congestion ratio")
-    yield typeset.RATIO
+    yield typeset.ratio(forms.service_rate != 1)
     yield from _slope(forms, whole)
     yield Heading("The worst rate and the congestion bound")
     yield from peak(forms, digits, whole)
 
 
-def _guarantees(forms: ClosedForms, digits: int) -> Iterator[Block]:
+def _guarantees(forms: GivenFormulas, digits: int) -> Iterator[Block]:
     def decimal(value: Value, sign: str) -> str:
-        return value.decimal(digits, ROUND_FLOOR if sign == "≥" else ROUND_CEILING)
+        return value.decimal(digits, "down" if sign == "≥" else "up")
 
     def bound(name: str, exact: sp.Rational, sign: str) -> Long:
         text, rounded = fraction(exact), decimal(enclose(exact, digits), sign)
@@ -63,30 +58,34 @@ def _guarantees(forms: ClosedForms, digits: int) -> Iterator[Block]:
     yield typeset.GUARANTEES
     yield bound("R", forms.revenue, "≥")
     yield bound("V", forms.sojourn, "≤")
-    if len(forms._minimal) == 2:
+    if len(forms._peak.minimal) == 2:
         yield bound(_name(forms), forms.congestion, "≤")
     else:
         yield Long(f"{_name(forms)} ≤ {decimal(forms.certified.congestion, '≤')}")
-    yield f"By Theorem 3, with cutoff {forms.servers - 1} {typeset.PROFIT} $Z$."
-    yield bound("Z", forms.profit, "≥")
+    if forms.cutoff == forms.servers - 1:
+        yield f"By Theorem 3, with this cutoff {typeset.PROFIT} $R$ too."
+    else:
+        yield f"By Theorem 3, with cutoff {forms.servers - 1} {typeset.PROFIT} $Z$."
+        yield bound("Z", forms.profit, "≥")
     if long_ones:
         yield "As fractions,"
         yield from long_ones
 
 
-def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
+def _law(forms: GivenFormulas, whole: bool) -> Iterator[Block]:
     servers, full = forms.servers, forms.cutoff + 1
     busy = min(servers, full)
     yield (
         "In balance, the flow from each state to the next equals the flow back. So the probability "
         "$P_i$ of $i$ customers is proportional to the weight"
     )
-    scale = numeral(forms._parts[1][-1])
+    scale = numeral(forms._peak.parts[1][-1])
     if len(scale) > _SHORT_FACTOR // 2:
         scale = f"fact({busy})" + (f" * {servers}**{full - busy}" if full > busy else "")
-    ranges = [(f"{scale} * lam**i/fact(i)", 0, busy), (f"C**({full} - i) * lam**i", busy, full)]
+    power = f"lam**i * mu**({full} - i)" if _unit(forms) else "lam**i"
+    ranges = [(f"{scale} * {power}/fact(i)", 0, busy), (f"C**({full} - i) * {power}", busy, full)]
     if servers == 1:
-        ranges = [("lam**i", 0, full)]
+        ranges = [(power, 0, full)]
     yield equations(
         *(
             equation("w_i", weight, f"for ${first} ≤ i ≤ {last}$", {"C": servers})
@@ -95,44 +94,42 @@ def _law(forms: ClosedForms, whole: bool) -> Iterator[Block]:
         )
     )
     yield "Let $D$ be the sum of the $w_i$, and $N$ the sum of the $i·w_i/λ$."
-    yield _polynomial("D", forms._parts[1], whole)
-    yield _polynomial("N", forms._parts[0], whole)
+    yield _polynomial("D", forms._peak.parts[1], whole, _unit(forms))
+    yield _polynomial("N", forms._peak.parts[0], whole, _unit(forms))
     yield "Then, with Little's law for the last line,"
-    yield measures(str(full), f"lam**{full}" if full > 1 else "lam")
+    last = f"lam**{full}" if full > 1 else "lam"
+    yield from typeset.measures(str(full), last, forms.service_rate != 1)
 
 
-def measures(full: str, last: str) -> Equations:
-    """`full` is the last state, and `last` its weight."""
-    return equations(
-        equation("P_i", "w[i]/D", "the stationary law"),
-        equation(f"P_{{{full}}}", f"{last}/D", "the blocking probability"),
-        equation("E[L]", "lam*N/D", "the mean number in the system"),
-        equation("E[W]", f"N/(D - {last})", "the mean sojourn"),
-    )
-
-
-def _slope(forms: ClosedForms, whole: bool) -> Iterator[Block]:
-    scale, coefficients = forms._scaled_slope
+def _slope(forms: GivenFormulas, whole: bool) -> Iterator[Block]:
+    scale, coefficients = forms._peak.slope
     yield f"Its slope has the sign of $−Q$, where $Q$ has degree {len(coefficients) - 1}."
-    yield Long(f"f′ = {polynomial((scale, 0), 'Q').replace(' ', '')}/D^{{2}}")
-    yield _polynomial("Q", coefficients, whole)
-    if [power for _, power in forms._factors] == [1]:
+    yield Long(f"f′ = {polynomial((scale, 0), _unit(forms) + 'Q').replace(' ', '')}/D^{{2}}")
+    yield _polynomial("Q", coefficients, whole, _unit(forms))
+    if [power for _, power in forms._peak.factors] == [1]:
         yield "$Q$ is irreducible over the rationals."
-    elif forms._factors:
+    elif forms._peak.factors:
         names = _factor_names(forms)
-        powers = (names[factor] + f"^{{{power}}}" * (power > 1) for factor, power in forms._factors)
+        powers = (
+            names[factor] + f"^{{{power}}}" * (power > 1) for factor, power in forms._peak.factors
+        )
         yield "It splits into these factors, which are irreducible over the rationals."
         yield Long(f"Q = {' '.join(powers)}")
         for factor, name in names.items():
-            yield from [_polynomial(name, factor, whole)] if name.startswith("T") else []
+            if name.startswith("T"):
+                yield _polynomial(name, factor, whole, _unit(forms))
 
 
-def _factor_names(forms: ClosedForms) -> dict[Coefficients, str]:
-    if [power for _, power in forms._factors] == [1]:
-        return {forms._factors[0][0]: "Q"}
-    names = {factor: f"({polynomial(factor, 'λ')})" for factor, _ in forms._factors}
+def _factor_names(forms: GivenFormulas) -> dict[Coefficients, str]:
+    if [power for _, power in forms._peak.factors] == [1]:
+        return {forms._peak.factors[0][0]: "Q"}
+    names = {
+        factor: f"({polynomial(factor, 'λ', _unit(forms))})" for factor, _ in forms._peak.factors
+    }
     long = [
-        each for each in names if len(names[each]) > _SHORT_FACTOR or each == forms._peak_factor
+        each
+        for each in names
+        if len(names[each]) > _SHORT_FACTOR or each == forms._peak.rate_polynomial
     ]
     long = [each for each in long if len(each) > 2]
     for number, factor in enumerate(long, 1):
@@ -140,35 +137,38 @@ def _factor_names(forms: ClosedForms) -> dict[Coefficients, str]:
     return {factor: name.replace("(λ)", "λ") for factor, name in names.items()}
 
 
-def peak(forms: ClosedForms, digits: int, whole: bool = True) -> Iterator[Block]:
-    name, found = _name(forms), forms.certified
-    if found.worst_rate.upper == 0:
+def peak(forms: GivenFormulas, digits: int, whole: bool = True) -> Iterator[Block]:
+    """Where g is attained, and its exact form. Its decimal stands with the other guarantees."""
+    name, rate = _name(forms), forms.certified.worst_rate
+    load = "λ/μ" if _unit(forms) else "λ"
+    if rate.upper == 0:
         yield (
             "Nobody waits, so $f$ is the share of arrivals that is admitted. It falls as $λ$ "
-            f"rises, so the worst rate is 0 and ${name} = 1$, which is approached as $λ → 0$."
+            f"rises, so the worst rate is 0, and ${name}$ is only approached, as $λ → 0$."
         )
-    elif found.worst_rate.lower == forms.servers:
-        yield f"The ratio $f$ rises all the way to the worst rate $λ = {forms.servers}$. So"
-        yield Long(f"{name} = f({forms.servers}) = {fraction(forms.congestion)}")
-    else:
-        factor = _factor_names(forms)[forms._peak_factor]
-        yield f"The ratio $f$ peaks at the positive root of ${factor}$. To certified digits,"
-        yield Long(f"λ ≈ {found.worst_rate.decimal(digits)}")
-        yield Long(f"{name} ≈ {found.congestion.decimal(digits)}")
-    yield f"Let $M$ be the minimal polynomial of ${name}$."
-    yield _polynomial("M", forms._minimal, whole, "y")
-    if len(forms._minimal) > 2:
-        yield radicals_reason(forms)
-        if forms._congestion_radicals:
-            yield in_radicals(name, forms._congestion_radicals, {})
-        if forms._rate_radicals:
-            yield "The worst rate is"
-            yield in_radicals("λ", forms._rate_radicals, {t: v, u: z})
+        return
+    if rate.lower == forms.servers:
+        yield (
+            f"The ratio $f$ rises all the way to the worst rate ${load} = {forms.servers}$. So "
+            f"${name}$ is its value there, which is rational."
+        )
+        return
+    factor = _factor_names(forms)[forms._peak.rate_polynomial]
+    yield f"The ratio $f$ peaks at the positive root of ${factor}$. To certified digits,"
+    yield Long(f"{load} ≈ {rate.decimal(digits)}")
+    yield f"Its value there is ${name}$. Let $M$ be the minimal polynomial of that number."
+    yield _polynomial("M", forms._peak.minimal, whole, letter="y")
+    yield radicals_reason(forms)
+    if forms._congestion_radicals:
+        yield in_radicals(name, forms._congestion_radicals, {})
+    if forms._rate_radicals:
+        yield "The worst rate is"
+        yield in_radicals(load, forms._rate_radicals, {t: v, u: z})
 
 
-def radicals_reason(forms: ClosedForms) -> str:
+def radicals_reason(forms: GivenFormulas) -> str:
     """Whether g can be written in radicals, and why."""
-    degree = len(forms._minimal) - 1
+    degree = len(forms._peak.minimal) - 1
     if degree == 1:
         return "It is rational."
     if forms._congestion_radicals:
@@ -231,8 +231,10 @@ def in_radicals(name: str, number: Nested, letters: Mapping[sp.Symbol, sp.Symbol
     return equations(*(equation(left, written(right.xreplace(letters))) for left, right in rows))
 
 
-def _polynomial(name: str, coefficients: Coefficients, whole: bool, letter: str = "λ") -> Block:
-    text = polynomial(coefficients, letter)
+def _polynomial(
+    name: str, coefficients: Coefficients, whole: bool, unit: str = "", letter: str = "λ"
+) -> Block:
+    text = polynomial(coefficients, letter, unit)
     if whole or len(text) <= _READABLE:
         return Long(f"{name} = {text}")
     size = len(numeral(max(map(abs, coefficients))))
@@ -242,5 +244,9 @@ def _polynomial(name: str, coefficients: Coefficients, whole: bool, letter: str 
     )
 
 
-def _name(forms: ClosedForms) -> str:
+def _name(forms: GivenFormulas) -> str:
     return f"g({forms.cutoff}, {forms.servers})"
+
+
+def _unit(forms: GivenFormulas) -> str:
+    return "" if forms.service_rate == 1 else "μ"

@@ -1,65 +1,64 @@
-"""What the two kinds of result share: how they are written out, and how Jupyter shows them."""
+"""What the two pages of `derive` share: their sentences, and how they write formulas."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from dataclasses import fields
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
 
 import sympy as sp
 from flint import fmpz
 
-from staticq_sym.core.document import Block, Equation, Equations, Long, displayed, markdown
-from staticq_sym.core.inputs import DEFAULT_DIGITS
+from staticq_sym.core.document import Block, Equation, Equations
 from staticq_sym.symbolic.notation import formula
+from staticq_sym.symbolic.symbols import mu
 from staticq_sym.symbolic.writing import specialised
 
-#: The digits that are shown, unless a number of them was asked for.
-SHOWN_DIGITS = 20
-
-SETTING = (
-    "The static policy admits customers at rate $λ$ while at most $γ$ are in the system, and each "
-    "of $C$ servers works at rate 1. $L$ is the number in the system, and $W$ the sojourn: the "
-    "time that an admitted customer spends there."
-)
 GUARANTEES = (
     "Let $λ$ be the mean arrival rate of the optimal dynamic policy. For any regular demand, the "
     "static policy then has these ratios to that policy. They are the bounds of Theorems 4 and 5, "
     "as corrected. The ratio of revenues is at least $R$, that of the mean sojourns at most $V$, "
     "and that of the mean numbers in the system at most $g$."
 )
-RATIO = "The congestion ratio is $f = E[L]/λ = N/D$, and $g$ is its maximum over $0 ≤ λ ≤ C$."
 PROFIT = "the share of revenue less congestion cost is at least"
+OBJECTIVE = "lam*((D - {last})*p(lam) - c*N)/D"
 
 
-class Typeset(ABC):
-    """The base of a frozen dataclass whose other attributes are derived on demand and kept."""
+def setting(known: Mapping[str, int], service_rate: sp.Expr) -> Iterator[Block]:
+    """`known` has the numbers of "C" and "gamma" that were given."""
+    numbers = " and ".join(f"${formula(name).text} = {number}$" for name, number in known.items())
+    yield (
+        "The static policy admits customers at rate $λ$ while at most $γ$ are in the system, and "
+        f"each of $C$ servers works at rate {'1' if service_rate == 1 else '$μ$'}. $L$ is the "
+        "number in the system, and $W$ the sojourn: the time that an admitted customer spends "
+        "there." + (f" Here {numbers}." if known else "")
+    )
+    if service_rate not in (1, mu):
+        yield equations(Equation("μ", str(service_rate), sp.latex(service_rate)))
 
-    digits: int
 
-    @abstractmethod
-    def title(self) -> str: ...
+def measures(full: str, last: str, units: bool) -> Iterator[Block]:
+    """`full` is the last state, and `last` its weight. With `units` the objective follows."""
+    yield equations(
+        equation("P_i", "w[i]/D", "the stationary law"),
+        equation(f"P_{{{full}}}", f"{last}/D", "the blocking probability"),
+        equation("E[L]", "lam*N/D", "the mean number in the system"),
+        equation("E[W]", f"N/(D - {last})", "the mean sojourn"),
+    )
+    if units:
+        yield (
+            "The price $p(λ)$ brings the rate $λ$, and each customer in the system costs $c$ per "
+            "unit of time. So the objective, which is revenue less congestion cost, is"
+        )
+        yield equations(equation("Π(λ)", OBJECTIVE.format(last=last)))
 
-    @abstractmethod
-    def blocks(self, digits: int, whole: bool = False) -> Sequence[Block]:
-        """The text, with decimals to `digits`. Only `whole` writes out very long polynomials."""
 
-    def _shown(self) -> Sequence[Block]:
-        return self.blocks(SHOWN_DIGITS if self.digits == DEFAULT_DIGITS else self.digits)
-
-    def _repr_markdown_(self) -> str:
-        return markdown(self.title(), self._shown())
-
-    def _repr_latex_(self) -> str:
-        displays = (displayed(each) for each in self._shown() if isinstance(each, Equations | Long))
-        return "\n".join(f"$$\n{each}\n$$" for each in displays)
-
-    def __reduce__(self: Any) -> tuple[type, tuple[object, ...]]:
-        """What was derived is left out of a pickle, since it follows from the fields."""
-        return type(self), tuple(getattr(self, field.name) for field in fields(self))
+def ratio(units: bool) -> str:
+    unit = "μ" * units
+    return (
+        f"The congestion ratio is $f = {unit}E[L]/λ = {unit}N/D$, and $g$ is its maximum over "
+        f"$0 ≤ λ ≤ C{unit}$."
+    )
 
 
 def equation(
-    name: str, text: str, when: str = "", known: Mapping[str, int] | None = None
+    name: str, text: str, when: str = "", known: Mapping[str, int | str] | None = None
 ) -> Equation:
     """`text` is as in `symbolic/notation.py`, and `known` gives names their numbers."""
     read = formula(specialised(text, known) if known else text)
@@ -81,15 +80,21 @@ def fraction(number: sp.Rational) -> str:
     return top if number.q == 1 else f"{top}{'/' if len(bottom) < 20 else ' / '}{bottom}"
 
 
-def polynomial(coefficients: Sequence[int], letter: str) -> str:
+def polynomial(coefficients: Sequence[int], letter: str, unit: str = "") -> str:
+    """Each term is brought up to the same degree by a power of `unit`.
+
+    >>> polynomial((1, 0, -2, -1), "y"), polynomial((3, 2, 1), "λ", "μ")
+    ('y^{3} − 2y − 1', '3λ^{2} + 2λμ + μ^{2}')
     """
-    >>> polynomial((1, 0, -2, -1), "y")
-    'y^{3} − 2y − 1'
-    """
+
+    def raised(base: str, power: int) -> str:
+        return f"{base}^{{{power}}}" if base and power > 1 else base * power
+
     terms = []
-    for power, each in zip(reversed(range(len(coefficients))), coefficients, strict=True):
+    for below, each in enumerate(coefficients):
         if each:
-            size = "" if abs(each) == 1 and power else numeral(abs(each))
-            variable = f"{letter}^{{{power}}}" if power > 1 else letter * power
-            terms.append(f"{'+' if each > 0 else '−'} {size}{variable}")
+            first = raised(letter, len(coefficients) - 1 - below)
+            letters = f"{first}{' ' * first.endswith('}')}{raised(unit, below)}".rstrip()
+            size = "" if abs(each) == 1 and letters else numeral(abs(each))
+            terms.append(f"{'+' if each > 0 else '−'} {size}{letters}")
     return " ".join(terms).removeprefix("+ ")

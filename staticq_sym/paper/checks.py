@@ -13,6 +13,7 @@ import sympy as sp
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.measures import measures
+from staticq_sym.core.signs import TYPED
 from staticq_sym.core.value import Value, to_decimal
 from staticq_sym.numeric import chain
 from staticq_sym.symbolic import bounds as derived_bounds
@@ -28,10 +29,6 @@ from staticq_sym.verdicts.printed import Rounding
 Sample = tuple[Point, float | chain.Floats]
 
 _LONGEST_PLAIN = 16
-_PLAIN = {
-    "lambda": "λ", "gamma": "γ", "kappa": "κ", "sqrt": "√", "**": "^", "*": "", " ": "", "-": "−",
-    "oo": "∞",
-}  # fmt: skip
 
 
 def equal(printed: sp.Expr, derived: sp.Expr, points: Iterable[Point]) -> bool | None:
@@ -115,9 +112,8 @@ def plain(expression: sp.Expr) -> str:
     >>> plain(formula("(gamma + 1)/2").expression)
     'γ/2+1/2'
     """
-    text = str(expression)
-    for word, sign in _PLAIN.items():
-        text = text.replace(word, sign)
+    text = re.sub(r"[a-z]+|-", lambda word: TYPED.get(word[0], word[0]), str(expression))
+    text = text.replace("**", "^").replace("*", "").replace(" ", "")
     return re.sub(r"√\((\d+)\)", r"√\1", text)
 
 

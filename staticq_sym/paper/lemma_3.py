@@ -63,7 +63,7 @@ def quartic(digits: int) -> Statement:
     polynomial = slope_polynomial(2)
     samples = [({lam: rate}, slope(2, rate) / float(rate) ** 2) for rate in _RATES]
     found = checks.judge_formula(r"p_2(\lambda)", QUARTIC, polynomial.as_expr(), samples)
-    root = radicals.ferrari(polynomial)
+    root = radicals.real_roots(polynomial)[-1]
     value, peak = enclose(root.written_out(), digits), bounds(1, 2, digits).worst_rate
     overlap = value.lower <= peak.upper and peak.lower <= value.upper
     found = replace(

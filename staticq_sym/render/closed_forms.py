@@ -1,7 +1,6 @@
 """`proofs/closed-forms.md` and `.tex`: what `derive` gives in general, and for small cases."""
 
 from collections.abc import Iterator
-from decimal import ROUND_CEILING
 
 from staticq_sym.closed_forms import derive, general_page, given_page
 from staticq_sym.closed_forms.typeset import equation, equations, fraction, polynomial
@@ -50,15 +49,18 @@ def _blocks() -> Iterator[Block]:
 def _one_server() -> Iterator[Block]:
     yield Heading("One server")
     yield "With $C = 1$ the guarantees are"
-    yield general_page.one_server_bounds()
-    yield from general_page.one_server_law()
+    page = general_page.Page(derive(servers=1))
+    yield page.one_server_bounds()
+    yield from page.one_server_law()
     yield from general_page.one_server_slope()
     yield f"For the cutoffs {_SLOPE_CUTOFFS[0]} to {_SLOPE_CUTOFFS[-1]}, $Q$ is in turn"
     for cutoff in _SLOPE_CUTOFFS:
-        yield Long(polynomial(derive(1, cutoff)._scaled_slope[1], "λ"))
+        yield Long(polynomial(derive(1, cutoff)._peak.slope[1], "λ"))
     for cutoff in _RADICAL_CUTOFFS:
         yield Heading(f"One server and cutoff {cutoff}")
-        yield from given_page.peak(derive(1, cutoff), DIGITS)
+        forms = derive(1, cutoff)
+        yield Long(f"g({cutoff}, 1) ≤ {forms.certified.congestion.decimal(DIGITS, 'up')}")
+        yield from given_page.peak(forms, DIGITS)
 
 
 def _many_servers() -> Iterator[Block]:
@@ -76,7 +78,7 @@ def _many_servers() -> Iterator[Block]:
     for servers, cutoff in _MINIMAL_CASES:
         forms = derive(servers, cutoff)
         yield f"The minimal polynomial of $g({cutoff}, {servers})$ is"
-        yield Long(polynomial(forms._minimal, "y"))
+        yield Long(polynomial(forms._peak.minimal, "y"))
         yield given_page.radicals_reason(forms)
 
 
@@ -85,7 +87,7 @@ def _cell(servers: int, cutoff: int) -> str:
     value = forms.certified.congestion
     if value.lower == value.upper:
         return f"${fraction(forms.congestion)}$"
-    return f"${value.decimal(_TABLE_DIGITS, ROUND_CEILING)}$"
+    return f"${value.decimal(_TABLE_DIGITS, 'up')}$"
 
 
 def _constants() -> Iterator[tuple[str, ...]]:

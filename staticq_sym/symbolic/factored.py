@@ -5,8 +5,9 @@ of thousands of terms, so products stay products here, and a sum of them becomes
 Whatever is not arithmetic, such as exp(x) or p(λ), is treated as a symbol.
 """
 
+import math
 import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from itertools import product
@@ -33,6 +34,7 @@ class Factored:
     powers: dict[sp.Expr, int] = field(default_factory=dict)
 
     @classmethod
+    @lru_cache(4096)
     def of(cls, expression: sp.Expr | int) -> "Factored":
         """An expression with no float in it, in irreducible factors."""
         expression = sp.S(expression)
@@ -67,18 +69,24 @@ class Factored:
 
     def expression(self) -> sp.Expr:
         number = sp.Rational.from_coprime_ints(int(self.number.p), int(self.number.q))
-        return sp.Mul(number, *(factor**power for factor, power in self.powers.items()))
+        return sp.Mul(number, *(each if n == 1 else each**n for each, n in self.powers.items()))
 
     def tidy(self) -> sp.Expr:
         """As one fraction in lowest terms."""
+        found = self
+        while smaller := found._cancelled():
+            found = smaller
+        return found.expression()
+
+    def _cancelled(self) -> "Factored | None":
         above = [factor for factor, power in self.powers.items() if power > 0]
         below = [factor for factor, power in self.powers.items() if power < 0]
         for top, bottom in product(above, below):
             if parts := _split(top, bottom):
                 rest = {each: n for each, n in self.powers.items() if each not in (top, bottom)}
                 both = parts[0] ** self.powers[top] * parts[1] ** self.powers[bottom]
-                return (Factored(self.number, rest) * both).tidy()
-        return self.expression()
+                return Factored(self.number, rest) * both
+        return None
 
 
 def summed(terms: Iterable[Factored]) -> Factored:
@@ -104,7 +112,7 @@ def summed(terms: Iterable[Factored]) -> Factored:
     if not rest.is_Add:
         return shared * Factored.of(rest)
     # Multiplying out helps only if it gives no more terms.
-    ring = _Ring(*factors)
+    ring = _Ring(rest)
     if (polynomial := ring.expanded(rest, len(terms))) is not None:
         return shared * ring.factored(*polynomial.factor_squarefree())
     return shared * Factored(fmpq(1), {rest: 1})
@@ -114,7 +122,7 @@ class _Ring:
     """FLINT's polynomials in the symbols of some expressions."""
 
     def __init__(self, *expressions: sp.Expr) -> None:
-        self.symbols = sorted(set(_symbols(expressions)), key=sp.default_sort_key)
+        self.symbols = sorted(_symbols(expressions), key=sp.default_sort_key)
         self.context = fmpz_mpoly_ctx.get(("x", len(self.symbols)))
         self.known = dict(zip(self.symbols, self.context.gens(), strict=True))
 
@@ -124,9 +132,12 @@ class _Ring:
             return self.context.constant(expression.p)
         if expression in self.known:
             return self.known[expression]
-        parts = [expression.base] * int(expression.exp) if expression.is_Pow else expression.args
+        if expression.is_Pow:
+            base, power = self.expanded(expression.base, most), int(expression.exp)
+            is_short = base is not None and math.comb(len(base) + power - 1, power) <= most
+            return base**power if base is not None and is_short else None
         found = self.context.constant(0 if expression.is_Add else 1)
-        for part in parts:
+        for part in expression.args:
             if (each := self.expanded(part, most)) is None:
                 return None
             found = found + each if expression.is_Add else found * each
@@ -154,12 +165,13 @@ def _is_arithmetic(expression: sp.Expr) -> bool:
     return bool(expression.is_Add or expression.is_Mul or is_power)
 
 
-def _symbols(expressions: Iterable[sp.Expr]) -> Iterator[sp.Expr]:
-    for each in expressions:
-        if _is_arithmetic(each):
-            yield from _symbols(each.args)
-        elif not each.is_Integer:
-            yield each
+def _symbols(expressions: Iterable[sp.Expr]) -> set[sp.Expr]:
+    level, found = set(expressions), set()
+    while level:
+        sums_and_products = set(filter(_is_arithmetic, level))
+        found |= level - sums_and_products
+        level = {part for each in sums_and_products for part in each.args}
+    return {each for each in found if not each.is_Integer}
 
 
 @lru_cache(4096)

@@ -2,8 +2,8 @@
 
 SymPy reorders and cancels as it reads, so its own LaTeX cannot show a formula as printed. The
 notation is Python's arithmetic on the paper's symbols, with `lam[k]` and `mu[k]` for the rates in
-state k, `w[k]` for its weight, `sqrt`, `cbrt`, `fact`, and `sum(term, index, first, last)` and
-`prod` likewise. The text is parsed and walked, never run.
+state k, `w[k]` for its weight, `p` for the price, `sqrt`, `cbrt`, `fact`, and
+`sum(term, index, first, last)` and `prod` likewise. The text is parsed and walked, never run.
 """
 
 import ast
@@ -127,6 +127,8 @@ def _apply(name: str, arguments: list[Formula]) -> Formula:
             root, sign = (sp.sqrt, r"\sqrt") if name == "sqrt" else (sp.cbrt, r"\sqrt[3]")
             text = TYPED[name] + inner.text_within(_Binds.ATOM)
             return Formula(root(inner.expression), f"{sign}{{{inner.latex}}}", text, _Binds.POWER)
+        case "p", [rate]:
+            return Formula(sp.Function("p")(rate.expression), f"p({rate.latex})", f"p({rate.text})")
         case "fact", [inner]:
             latex, text = inner.latex_within(_Binds.ATOM), inner.text_within(_Binds.ATOM)
             return Formula(sp.factorial(inner.expression), f"{latex}!", f"{text}!", _Binds.POWER)

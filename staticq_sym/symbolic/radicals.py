@@ -1,7 +1,8 @@
 """The real roots of polynomials up to the fourth degree, in real radicals.
 
-SymPy's general quartic formula passes through complex numbers and fills pages. For a quartic with
-two real roots, Ferrari's method with Cardano's formula needs one cube root, of a real number.
+For a quartic with two real roots, Ferrari's method with Cardano's formula needs one cube root, of
+a real number. `sympy.roots` gives g(2) in real radicals too, in 293 characters. Here the parts that
+recur get names, which brings it down to one line.
 
 When every root of an irreducible polynomial is real, a root lies in real radicals only if square
 roots suffice (Isaacs, "Solution of polynomials by real radicals", 1985). That rules out a cubic
@@ -14,7 +15,9 @@ from itertools import product
 import sympy as sp
 
 from staticq_sym.symbolic.algebra import identical
+from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import t, u
+from staticq_sym.symbolic.writing import written
 
 _SIGNS = (-1, 1)
 
@@ -32,34 +35,10 @@ class Nested:
             root = root.xreplace({name: meaning})
         return root
 
-
-@dataclass(frozen=True)
-class Radical:
-    """A number as `root`, an expression in t, where t is `resolvent` in u, and u³ is `cube`."""
-
-    root: sp.Expr
-    resolvent: sp.Expr
-    cube: sp.Expr
-
-    def written_out(self) -> sp.Expr:
-        return self.root.xreplace({t: self.resolvent.xreplace({u: sp.cbrt(self.cube)})})
-
     def latex(self) -> str:
-        """The three definitions on one line, each with its rational factor taken out."""
-
-        def tidy(expression: sp.Expr) -> str:
-            factor, rest = expression.as_content_primitive(clear=True)
-            inner = sp.latex(rest, order="old")
-            return inner if factor == 1 else rf"{sp.latex(factor)} \left({inner}\right)"
-
-        centre, rest = self.root.as_coeff_Add()
-        root = rf"\frac{{1}}{{2}} \left({sp.latex(2 * rest, order='old')}\right)"
-        if centre:
-            root = f"{sp.latex(centre)} + {root}"
-        return (
-            rf"{root}, \quad t = {tidy(self.resolvent)}, "
-            rf"\quad u = \sqrt[3]{{{tidy(self.cube)}}}"
-        )
+        """The root and then each name's meaning, on one line."""
+        lines = [("", self.root), *((f"{name} = ", meaning) for name, meaning in self.names)]
+        return r", \quad ".join(start + formula(written(each)).latex for start, each in lines)
 
 
 def larger_root(quadratic: sp.Poly) -> sp.Expr:
@@ -73,23 +52,11 @@ def larger_root(quadratic: sp.Poly) -> sp.Expr:
     return middle + sp.sqrt(sp.cancel(middle**2 - constant / lead))
 
 
-def ferrari(quartic: sp.Poly) -> Radical:
-    """The larger real root of a rational quartic that has exactly two.
-
-    >>> found = ferrari(sp.Poly(2 * t**4 - 2 * t**2 - 10 * t + 9, t))
-    >>> found.resolvent, found.cube
-    (u/3 + 2/3 + 55/(3*u), 69*sqrt(69)/2 + 997/2)
-    """
-    centre, p, q, cubic = _depressed(quartic)
-    if q == 0 or cubic.discriminant() >= 0:
-        raise ValueError(f"{quartic.as_expr()} is even, or does not have exactly two real roots")
-    return Radical(_quartic_root(centre, p, q, -sp.sign(q), 1), *_cardano(cubic))
-
-
 def real_roots(polynomial: sp.Poly) -> list[Nested]:
     """Every real root of an irreducible rational polynomial of degree 1 to 4, in real radicals.
 
-    The list is empty if there is no real root, or if no formula in real radicals exists.
+    A quartic with two has the larger last. The list is empty if there is no real root, or if no
+    formula in real radicals exists.
 
     >>> [root.written_out() for root in real_roots(sp.Poly(t**3 - 2, t))]
     [2**(1/3)]
@@ -122,8 +89,8 @@ def _quartic_roots(quartic: sp.Poly) -> list[Nested]:
     rational = [root for root in cubic.ground_roots() if root > 0]
     if rational:
         roots = (_quartic_root(centre, p, q, *signs) for signs in product(_SIGNS, repeat=2))
-        written = (root.xreplace({t: max(rational)}) for root in roots)
-        return [Nested(root) for root in written if root.is_real]
+        filled = (root.xreplace({t: max(rational)}) for root in roots)
+        return [Nested(root) for root in filled if root.is_real]
     if cubic.discriminant() > 0:
         return []
     resolvent, cube = _cardano(cubic)
@@ -158,8 +125,9 @@ def _cardano(cubic: sp.Poly) -> tuple[sp.Expr, sp.Expr]:
     return middle + sign * (u + m / u) / 3, (abs(total) + sp.sqrt(total**2 - 4 * m**3)) / 2
 
 
-def solves(radical: Radical, quartic: sp.Poly) -> bool:
-    """Whether the radical is a root, by exact reduction, one root sign at a time."""
+def solves(radical: Nested, quartic: sp.Poly) -> bool:
+    """Whether the radical in t and u is a root, by exact reduction, one root sign at a time."""
+    meanings = dict(radical.names)
     inner, outermost = sp.symbols("inner outermost", positive=True)
     root = radical.root.xreplace({t: inner**2})
     outer = [each for each in root.atoms(sp.Pow) if each.exp == sp.S.Half and each.has(inner)]
@@ -172,5 +140,5 @@ def solves(radical: Radical, quartic: sp.Poly) -> bool:
         even, odd = (even, odd + part) if power % 2 else (even + part, odd)
     # What is left is a multiple of the resolvent cubic in t, and that a polynomial in u³.
     cubic = sp.numer(sp.cancel(even)).xreplace({inner: sp.sqrt(t)})
-    left = sp.numer(sp.cancel(cubic.xreplace({t: radical.resolvent})))
-    return identical(odd, 0) and sp.expand(left.xreplace({u: sp.cbrt(radical.cube)})) == 0
+    left = sp.numer(sp.cancel(cubic.xreplace({t: meanings[t]})))
+    return identical(odd, 0) and sp.expand(left.xreplace({u: meanings[u]})) == 0

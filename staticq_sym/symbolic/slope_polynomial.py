@@ -19,20 +19,6 @@ def ratio(cutoff: int, servers: int = 1) -> sp.Expr:
     return top.as_expr() / bottom.as_expr()
 
 
-def whole_parts(cutoff: int, servers: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """The numerator N and denominator D of f, scaled to whole coefficients, highest power first.
-
-    D starts with 1, and its term in λⁱ is the weight of state i.
-
-    >>> whole_parts(2, servers=2)
-    ((3, 4, 4), (1, 2, 4, 4))
-    """
-    weights = laws.weights(sp.QQ.one, servers, cutoff)
-    bottom = [int((weight / weights[-1]).numerator) for weight in weights]
-    top = [state * weight for state, weight in enumerate(bottom)][1:]
-    return tuple(top[::-1]), tuple(bottom[::-1])
-
-
 def slope_polynomial(cutoff: int, servers: int = 1) -> sp.Poly:
     """The numerator of f′, of degree 2γ, with whole coefficients.
 

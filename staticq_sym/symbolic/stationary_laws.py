@@ -1,32 +1,24 @@
-"""Stationary laws, from the balance equations, and the measures that follow from them.
+"""The stationary law of the paper's static policy, and the measures that follow from it.
 
-In equilibrium the flow from state i to state i + 1 equals the flow back: λᵢPᵢ = μᵢ₊₁Pᵢ₊₁, where
-μᵢ = min(i, C). So each probability is P₀ times a *weight*, a product of ratios of rates.
-
-`stationary` and `measures` are for given numbers of servers and cutoffs. The functions whose
-names begin `general` keep γ and C as symbols.
+It is the chain of `balance.py` with λᵢ = λ up to the cutoff and μᵢ = min(i, C). `stationary` and
+`measures` are for given numbers of servers and cutoffs. The functions whose names begin `general`
+keep γ and C as symbols.
 """
 
-import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
-from itertools import accumulate
-from typing import Any
 
 import sympy as sp
-from flint import fmpq, fmpz
 
 from staticq_sym.core.errors import InputError
-from staticq_sym.core.inputs import Number, read_cutoff, read_number, read_servers
+from staticq_sym.core.inputs import Number, read_cutoff, read_servers
+from staticq_sym.symbolic import balance
 from staticq_sym.symbolic.algebra import closed_sum, identical
 from staticq_sym.symbolic.symbols import C, births, deaths, gamma, j, k, lam, n
 
-#: `stationary` takes up to this many states for a symbolic rate,
+#: `stationary` takes up to this many states for a rate that is not a fraction.
 MAX_SYMBOLIC_STATES = 2_000
-#: and for a rational one, as many as keep states × digits of their common denominator within this.
-MAX_TOTAL_DIGITS = 50_000_000
-_DIGITS_PER_BIT = 0.30103
 
 
 @dataclass(frozen=True)
@@ -39,37 +31,49 @@ class Measures:
 
 
 def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tuple:
-    """The probabilities of 0, 1, ..., cutoff + 1 customers, as a SymPy tuple of expressions.
+    """The stationary law of a static policy, exactly.
 
-    `rate` is the arrival rate over the service rate: a SymPy expression, or a number, which is
-    read exactly. The forms have no singularity where the rate equals the number of servers.
-    Python will not print a fraction of over 4,300 digits, so take `evalf()` of a long one.
+    Parameters
+    ----------
+    rate : number or SymPy expression
+        The arrival rate over one server's service rate. A number is read exactly. For rates that
+        differ from state to state, use `birth_death`.
+    servers : int
+        The number of servers C.
+    cutoff : int
+        The paper's γ: customers are admitted while at most this many are in the system.
 
+    Returns
+    -------
+    sympy.Tuple
+        The probabilities of 0, 1, ..., cutoff + 1 customers, with no singularity where the rate
+        equals C. Python will not print a fraction of over 4,300 digits, so take its `evalf()`.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the law would have over 50 million digits, or over
+        2,000 states for a rate that is not a fraction.
+
+    Examples
+    --------
     >>> stationary("1/2", servers=1, cutoff=1)
     (4/7, 2/7, 1/7)
     >>> stationary(sp.Symbol("x"), servers=2, cutoff=1)[-1]
-    x**2/(2*(x**2/2 + x + 1))
+    x**2/(x**2 + 2*x + 2)
     """
-    load, servers, cutoff = _read_rate(rate), read_servers(servers), read_cutoff(cutoff)
-    if load.is_Rational:
-        return sp.Tuple(*_rational_law(fmpq(int(load.p), int(load.q)), servers, cutoff))
-    if cutoff + 2 > MAX_SYMBOLIC_STATES:
-        raise _too_long(cutoff, MAX_SYMBOLIC_STATES - 2)
-    terms = weights(load, servers, cutoff)
-    scale = 1 / sp.Add(*terms)
-    return sp.Tuple(*(term * scale for term in terms))
-
-
-def balance_weights(steps: Iterable[Any]) -> list[Any]:
-    """Pᵢ/P₀ in any birth-death chain, given each λᵢ/μᵢ₊₁ as any kind of number or formula.
-
-    The balance equation λᵢPᵢ = μᵢ₊₁Pᵢ₊₁ makes each weight that step times the one before.
-
-    >>> balance_weights([3, lam, lam / 2])
-    [1, 3, 3*lambda, 3*lambda**2/2]
-    """
-    found = list(accumulate(steps, operator.mul))
-    return [found[0] ** 0, *found]
+    if _is_list(rate):
+        rule = "must be one rate; for a rate in each state, use birth_death(arrivals, services)"
+        raise InputError("rate", rate, rule)
+    load = balance.read_rate("rate", rate)
+    servers, cutoff = read_servers(servers), read_cutoff(cutoff)
+    chain = balance.static_chain(load, servers, cutoff)
+    most = balance.states_that_fit(chain)
+    most = most if load.is_Rational else min(most, MAX_SYMBOLIC_STATES)
+    if cutoff + 2 > most:
+        rule = f"must be at most {most - 2:,} for exact expressions at this rate (queue takes more)"
+        raise InputError("cutoff", cutoff, rule)
+    return chain.probabilities
 
 
 def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:
@@ -78,7 +82,8 @@ def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:
     >>> weights(lam, servers=2, cutoff=2)
     [1, lambda, lambda**2/2, lambda**3/4]
     """
-    return balance_weights(rate / min(state, servers) for state in range(1, cutoff + 2))
+    steps = (rate / min(state, servers) for state in range(1, cutoff + 2))
+    return balance.balanced_from(sp.S.One, steps)
 
 
 def measures(rate: sp.Expr, servers: int, cutoff: int) -> Measures:
@@ -181,35 +186,6 @@ def _measures(rate: sp.Expr, total: sp.Expr, last: sp.Expr, customers: sp.Expr) 
     return Measures(last / total, customers / total, customers / (rate * (total - last)))
 
 
-def _read_rate(rate: object) -> sp.Expr:
-    if isinstance(rate, sp.Expr) and not rate.is_Number:
-        impossible = rate.is_negative or rate.is_real is False or rate.is_finite is False
-        if impossible or rate.has(sp.nan, sp.zoo) or not rate.is_commutative:
-            raise InputError("rate", rate, "must be finite, real and not negative")
-        return rate
-    number = read_number("rate", rate)
-    if number < 0:
-        raise InputError("rate", rate, "must not be negative")
-    return sp.Rational(number.numerator, number.denominator)
-
-
-def _rational_law(rate: fmpq, servers: int, cutoff: int) -> list[sp.Rational]:
-    """In FLINT's fractions, which are many times quicker than SymPy's."""
-    # The weights so far sum to total/scale, so `total` is the law's least common denominator.
-    weight, scale, total = fmpq(1), fmpz(1), fmpz(1)
-    for state in range(1, cutoff + 2):
-        weight = weight * rate / min(state, servers)
-        growth = weight.q // weight.q.gcd(scale)
-        scale *= growth
-        total = total * growth + weight.p * (scale // weight.q)
-        if (state + 1) * total.bit_length() * _DIGITS_PER_BIT > MAX_TOTAL_DIGITS:
-            raise _too_long(cutoff, state - 2)
-    shares = [fmpq(scale, total)]
-    for state in range(1, cutoff + 2):
-        shares.append(shares[-1] * (rate / min(state, servers)))
-    return [sp.Rational.from_coprime_ints(int(each.p), int(each.q)) for each in shares]
-
-
-def _too_long(cutoff: int, most: int) -> InputError:
-    rule = f"must be at most {most:,} for exact expressions at this rate (queue takes more)"
-    return InputError("cutoff", cutoff, rule)
+def _is_list(rate: object) -> bool:
+    """NumPy's array of no dimensions is a number."""
+    return isinstance(rate, Iterable) and not isinstance(rate, str) and getattr(rate, "ndim", 1) > 0

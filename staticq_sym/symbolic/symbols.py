@@ -1,4 +1,4 @@
-"""The paper's symbols. Units are μ = c = 1."""
+"""The paper's symbols. Units are μ = c = 1, unless a formula holds μ or c."""
 
 import sympy as sp
 
@@ -6,6 +6,9 @@ import sympy as sp
 lam = sp.Symbol("lambda", positive=True)
 gamma = sp.Symbol("gamma", integer=True, nonnegative=True)
 C = sp.Symbol("C", integer=True, positive=True)
+
+#: One server's service rate, and the cost of a customer in the system for a unit of time.
+mu, c = sp.symbols("mu c", positive=True)
 
 #: A dynamic policy's arrival rate λₖ and the service rate μₖ, in state k.
 births = sp.IndexedBase("lambda")

@@ -50,21 +50,21 @@ def _factor(expression: sp.Expr) -> str:
     return f"({written(expression)})" if expression.is_Add else written(expression)
 
 
-def specialised(text: str, known: Mapping[str, int]) -> str:
-    """A formula with whole numbers for some of its names, and the plainest arithmetic done.
+def specialised(text: str, known: Mapping[str, int | str]) -> str:
+    """A formula with numbers or formulas for some of its names, and the plainest arithmetic done.
 
     >>> specialised("(gamma + 1 - C) * lam**C/fact(C) * (lam/C)**n", {"C": 1})
     'gamma * lam * lam ** n'
     """
-    return ast.unparse(_Specialiser(known).visit(ast.parse(f"({text})", mode="eval").body))
+    return ast.unparse(_Specialiser(known).visit(_parsed(text)))
 
 
 class _Specialiser(ast.NodeTransformer):
-    def __init__(self, known: Mapping[str, int]) -> None:
+    def __init__(self, known: Mapping[str, int | str]) -> None:
         self.known = known
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
-        return ast.Constant(self.known[node.id]) if node.id in self.known else node
+        return _parsed(str(self.known[node.id])) if node.id in self.known else node
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         self.generic_visit(node)
@@ -91,3 +91,7 @@ class _Specialiser(ast.NodeTransformer):
             case ast.Constant(1), ast.Pow(), _:
                 return node.left
         return node
+
+
+def _parsed(text: str) -> ast.expr:
+    return ast.parse(f"({text})", mode="eval").body

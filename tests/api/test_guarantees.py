@@ -12,7 +12,7 @@ import pytest
 import sympy as sp
 
 from staticq_sym import InputError, guarantee, queue
-from staticq_sym.certified.peak_roots import peak_roots
+from staticq_sym.certified.exact_peak import ExactPeak
 from staticq_sym.core.value import READABLE_LENGTH
 
 
@@ -55,7 +55,7 @@ def test_g_is_named_exactly_when_its_closed_form_is_short():
         for servers in range(cutoff - 4, cutoff + 1):
             found = guarantee(servers, cutoff, digits=1).congestion
             if found.lower < found.upper:
-                short = len(str(peak_roots(servers, cutoff)[0])) <= READABLE_LENGTH
+                short = len(str(ExactPeak(servers, cutoff).congestion)) <= READABLE_LENGTH
                 assert (found.exact is not None) == short, (servers, cutoff)
 
 

@@ -108,7 +108,7 @@ def test_the_cases_with_no_rational_formula():
 def test_costly_parts_wait_until_they_are_asked_for():
     forms = derive(150, 170)
     assert forms.slope.degree() == 340 and forms.ratio.free_symbols == {forms.rate}
-    assert not {"minimal", "factors", "certified"} & set(vars(forms))
+    assert not {"minimal", "factors", "enclosed"} & set(vars(forms._peak))
 
 
 @pytest.mark.parametrize("arguments", [(2, 4), (1, 2), (), (3,), (None, 0)])
@@ -131,7 +131,7 @@ def test_jupyter_typesets_the_result(arguments):
 def knowing(minimal):
     """A case with another minimal polynomial, since no queue within the limits has these."""
     forms = derive(2, 2)
-    vars(forms)["_minimal"] = minimal
+    vars(forms._peak)["minimal"] = minimal
     return forms
 
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from staticq_sym import InputError, stationary
 from staticq_sym.certified.measures import measures
+from staticq_sym.symbolic import balance
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.symbols import C, gamma, lam
@@ -85,7 +86,7 @@ def test_short_fractions_are_given_up_to_the_largest_cutoff():
 def test_the_limit_is_on_the_states_times_the_digits_of_their_denominator(
     monkeypatch, rate, servers
 ):
-    monkeypatch.setattr(laws, "MAX_TOTAL_DIGITS", 20_000)
+    monkeypatch.setattr(balance, "MAX_TOTAL_DIGITS", 20_000)
     with pytest.raises(InputError) as refusal:
         stationary(rate, servers, 1_000)
     most = int(refusal.value.rule.split()[4])
