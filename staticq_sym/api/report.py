@@ -1,8 +1,9 @@
 """What `verify` returns: a verdict on each claim."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.value import Value
@@ -94,6 +95,16 @@ class Erratum:
         return places + " †" * self.claims[0].conversion
 
 
+class Sources(NamedTuple):
+    """The paper's text, its table cells and its figures; our own results; and the user's claims."""
+
+    text: list[Outcome]
+    cells: list[Outcome]
+    figures: list[Outcome]
+    ours: list[Outcome]
+    yours: list[Outcome]
+
+
 @dataclass(frozen=True, repr=False)
 class Report:
     """The outcomes in the paper's order. Loop over it, or index it by id."""
@@ -122,15 +133,25 @@ class Report:
         )
 
     @property
+    def by_source(self) -> Sources:
+        """The claims, sorted by whose they are."""
+        starts = ("table-", "figure-", "beyond.", "mine.")
+        text = [claim for claim in self if not claim.id.startswith(starts)]
+        return Sources(text, *([c for c in self if c.id.startswith(start)] for start in starts))
+
+    @property
     def total(self) -> str:
-        count = Counter(claim.verdict for claim in self)
-        plurals = {Verdict.ERRATUM: "errata", Verdict.DIFFERS: "differ"}
-        parts = (
-            f"{count[verdict]} {plurals.get(verdict, verdict) if count[verdict] > 1 else verdict}"
-            for verdict in Verdict
-            if count[verdict]
+        """The verdicts, counted. What is not the paper's text or tables is counted apart."""
+        text, cells, figures, ours, yours = self.by_source
+        groups = {"of the paper": text + cells, "on its figures": figures}
+        groups |= {"of ours": ours, "of yours": yours}
+        present = {whose: claims for whose, claims in groups.items() if claims}
+        if len(present) <= 1:
+            return f"{counted(len(self), 'claim')}: {_tally(self.claims)}"
+        return "; ".join(
+            f"{counted(len(claims), 'claim')} {whose}: {_tally(claims)}"
+            for whose, claims in present.items()
         )
-        return f"{counted(len(self), 'claim')}: {', '.join(parts)}"
 
     def to_json(self) -> dict[str, object]:
         return {"ok": self.ok, "claims": [claim.to_json() for claim in self]}
@@ -149,6 +170,16 @@ class Report:
 
     def _repr_html_(self) -> str:
         return _table(self.claims, self.total)
+
+
+def _tally(claims: Iterable[Outcome]) -> str:
+    count = Counter(claim.verdict for claim in claims)
+    plurals = {Verdict.ERRATUM: "errata", Verdict.DIFFERS: "differ"}
+    return ", ".join(
+        f"{count[verdict]} {plurals.get(verdict, verdict) if count[verdict] > 1 else verdict}"
+        for verdict in Verdict
+        if count[verdict]
+    )
 
 
 def _table(claims: tuple[Outcome, ...], caption: str) -> str:

@@ -14,10 +14,12 @@ import click
 from staticq_sym import __version__
 from staticq_sym.core.errors import InputError
 
-COMMANDS = (
-    "verify", "show", "derive", "queue", "guarantee", "worst-case", "solve", "tables", "coverage",
-    "regenerate",
-)  # fmt: skip
+_BY_PURPOSE = {
+    "Check the paper, or your manuscript": ("verify", "show", "coverage", "tables"),
+    "Get formulas and numbers": ("derive", "queue", "regenerate"),
+    "Price a service": ("solve", "guarantee", "worst-case"),
+}
+COMMANDS = tuple(name for names in _BY_PURPOSE.values() for name in names)
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 
@@ -33,6 +35,14 @@ class _Commands(click.Group):
         module = import_module(f"{__name__}.{cmd_name.replace('-', '_')}")
         command: click.Command = module.command
         return command
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """The commands alone, since the usage line has both options."""
+        width = max(map(len, COMMANDS))
+        for purpose, names in _BY_PURPOSE.items():
+            helps = (self.get_command(ctx, name).short_help or "" for name in names)
+            with formatter.section(purpose):
+                formatter.write_dl([(x.ljust(width), y) for x, y in zip(names, helps, strict=True)])
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with _watching_the_pipe(ctx):  # This prints the help and the version.
@@ -68,13 +78,15 @@ def _flag(command: click.Command, argument: str) -> str:
     return argument
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit 0: all as expected. Exit 1: a check failed. Exit 2: bad input.",
+    options_metavar="[--version] [--help]",
+)
 @click.version_option(__version__, prog_name="staticq")
 def staticq() -> None:
-    """Check, step through and use "Static Pricing Guarantees for Queueing Systems".
-
-    Exit 0: all as expected. Exit 1: a check failed. Exit 2: bad input.
-    """
+    """Check and use "Static Pricing Guarantees for Queueing Systems"."""
 
 
 def run(arguments: Sequence[str] | None = None) -> int:

@@ -3,7 +3,7 @@ import click
 from staticq_sym.cli import options
 
 
-@click.command(short_help="What one fixed price is sure to keep of the dynamic optimum.")
+@click.command(short_help="Revenue and delay bounds at your cutoff, for regular demand.")
 @options.servers
 @click.option(
     "--cutoff",

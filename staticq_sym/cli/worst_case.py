@@ -5,7 +5,9 @@ import click
 from staticq_sym.cli import options
 
 
-@click.command("worst-case", short_help="The most that the best static price can give up.")
+@click.command(
+    "worst-case", short_help="Profit kept at the best price and cutoff, by class of demand."
+)
 @click.option(
     "--demand",
     required=True,

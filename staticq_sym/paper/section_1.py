@@ -64,7 +64,7 @@ CLAIMS = (
     ),
     replace(
         section_5.worst_case_claim("section-1"),
-        fault=Fault(Harm.NUMBER, "The worst case is quoted from the wrong row of Table 1"),
+        fault=Fault(Harm.NUMBER, "The worst case is misquoted"),
         effect="No conclusion changes. The number is Table 1's worst case for exponential demand;"
         " the one for logistic demand is lower, and Sections 5 and 7 quote it.",
     ),

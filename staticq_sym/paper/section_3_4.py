@@ -177,7 +177,7 @@ _AT_EXAMPLE = "With a = 1000 and κ = 1.05, "
 _decimal_point = partial(
     Claim,
     check=optimum,
-    fault=Fault(Harm.NUMBER, "The example's optimum is ten times too large"),
+    fault=Fault(Harm.NUMBER, "An optimum is ten times too large"),
     effect="No conclusion changes. A zero seems to have dropped out after the decimal point: the "
     "printed ratio is the one that the corrected value gives.",
 )

@@ -86,7 +86,7 @@ def revenue_claim(place: str) -> Claim:
         "at first weaker than the truth but still true, and it is false only for γ < C − 1 − J, "
         "where it exceeds 1. So it holds for every cutoff with up to 4 servers, and from cutoff 5"
         " on with 10. Adding γ ≥ C − 1 to the statement would also mend it.",
-        fault=Fault(Harm.THEOREM, "The revenue bound exceeds 1 when the cutoff is far below C"),
+        fault=Fault(Harm.THEOREM, "The revenue bound exceeds 1 at cutoffs far below C"),
         formal=(
             "revenue_share_is_admitted_share",
             "theorem_4_printed_share",

@@ -4,6 +4,7 @@ import json
 import re
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TextIO, cast
@@ -13,6 +14,7 @@ from rich.console import Console
 from staticq_sym.core.signs import in_encoding
 
 JSON_FORMAT = 1
+_REDRAW_SECONDS = 0.1
 _SHORT_FORMULA = re.compile(r"(?<!\S)\w( [-−+<>=≤≥] \w){1,3}(?=[\s.,;]|$)")
 
 
@@ -70,6 +72,15 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
         return
     from rich.progress import Progress
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+    # Rich would redraw from a thread, and `verify` shares its work only where none runs.
+    stderr = Console(stderr=True)
+    with Progress(console=stderr, transient=True, redirect_stdout=False, auto_refresh=False) as bar:
+        task, drawn = bar.add_task(label, total=None), -_REDRAW_SECONDS
+
+        def advance(done: int, total: int) -> None:
+            nonlocal drawn
+            if time.monotonic() - drawn >= _REDRAW_SECONDS:
+                bar.update(task, completed=done, total=total, refresh=True)
+                drawn = time.monotonic()
+
+        yield advance

@@ -23,12 +23,7 @@ _LEGEND = (
     "Each line gives a claim, then the paper's number, ours and the margin, or else what the claim "
     "says, and last the evidence. staticq show ID explains one."
 )
-_READ_ON = (
-    ("staticq show errata", "each error, with a counterexample and the correction"),
-    ("staticq show theorem-1", "one result, with its Coq statement and its steps"),
-    ("staticq verify", "the verdict on every claim"),
-    ("proofs/README.md", "the proofs, written to be read"),
-)
+_READ_ON = "Read on: staticq show errata, staticq show theorem-1, or proofs/README.md."
 _MOST_SURPRISES = 6
 
 
@@ -52,7 +47,9 @@ def print_report(report: Report, all_digits: bool = False, brief: bool = False) 
         named = surprises[:_MOST_SURPRISES] if brief else surprises
         more = f" and {len(surprises) - len(named)} more" * (named != surprises)
         page.append(wrapped(f"Not as expected: {', '.join(named)}{more}", width) + "\n", "bold red")
-    page.append(f"{report.total}. {_ending(report, len(surprises))}", "bold")
+    # Claims of several sources have each been counted above, and one sum would mislead.
+    total = "" if sum(map(bool, report.by_source)) > 1 else f"{report.total}. "
+    page.append(total + _ending(report, len(surprises)), "bold")
     out.print(page, soft_wrap=True)
 
 
@@ -64,23 +61,19 @@ def _add_summary(page: Text, report: Report, width: int) -> None:
         say(answer, "bold")
         page.append("\n")
     if errata := report.errata:
-        say(f"{counted(len(errata), 'error')} in the paper, worst first", "bold")
-        for harm, alike in groupby(enumerate(errata, 1), lambda pair: pair[1].fault.harm):
-            say(harm, "red", "  ")
-            for number, erratum in alike:
-                say(_headline(erratum), label=f"    {number}. ")
-        if any(erratum.claims[0].conversion for erratum in errata):
-            say("† may come from converting the preprint to text.", "dim", "  ")
+        marked = any(erratum.claims[0].conversion for erratum in errata)
+        note = " († may come from converting it to text)" * marked
+        say(f"{counted(len(errata), 'error')} in the paper, worst first{note}", "bold")
+        for number, erratum in enumerate(errata, 1):
+            say(_headline(erratum), label=f"{number}. ")
         page.append("\n")
     for sentence in counts(report):
         say(sentence)
     if in_coq := sum(claim.needs_coq for claim in report):
         say(f"Resting on Coq: {counted(in_coq, 'claim')}. make coq checks them; verify did not.")
-    if answer:
-        page.append("\nRead on\n", "bold")
-        for where, what in _READ_ON:
-            say(what, label=f"  {where:<24}")
     page.append("\n")
+    if answer:
+        say(_READ_ON)
 
 
 def _headline(erratum: Erratum) -> str:

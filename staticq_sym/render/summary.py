@@ -23,17 +23,13 @@ def standing(report: Report) -> str:
     if len(found) < len(wanted):
         return ""
     false = sum(erratum.fault.harm is Harm.THEOREM for erratum in report.errata)
-    once = f", once {counted(false, 'printed bound')} {'are' if false > 1 else 'is'} corrected"
+    once = f", once {counted(false, 'printed bound')} and some slips are corrected"
     return f"All {len(found)} lemmas and theorems of the paper are proved{once * bool(false)}."
 
 
 def counts(report: Report) -> list[str]:
-    """A sentence for each of the paper's claims, its tables, its figures and our own results."""
-    cells = [claim for claim in report if claim.id.startswith("table-")]
-    figures = [claim for claim in report if claim.id.startswith("figure-")]
-    ours = [claim for claim in report if claim.is_ours]
-    apart = {claim.id for claim in (*cells, *figures, *ours)}
-    paper = [claim for claim in report if claim.id not in apart]
+    """A sentence for each of the paper's text, tables and figures, our results and the user's."""
+    paper, cells, figures, ours, yours = report.by_source
     wrong = sum(len(erratum.claims) for erratum in report.errata)
     errors = f"{wrong} wrong ({counted(len(report.errata), 'distinct error')})"
     words = {Verdict.ERRATUM: errors}
@@ -42,6 +38,7 @@ def counts(report: Report) -> list[str]:
         (cells, f"Its tables, {counted(len(cells), 'cell')}: {_tally(cells, _CELLS)}."),
         (figures, f"Its figures, which we have not seen: {_tally(figures, _FIGURES)}."),
         (ours, f"Our own results, {counted(len(ours), 'claim')}: {_strengths(ours)}."),
+        (yours, f"Yours, {counted(len(yours), 'claim')}: {_tally(yours, {})}."),
     )
     return [sentence for claims, sentence in sentences if claims]
 

@@ -28,7 +28,7 @@ def test_the_real_paper_comes_out_as_on_record(staticq):
     lines = run.out.splitlines()
     assert (run.code, run.err) == (0, "")
     assert max(map(len, lines)) <= 80
-    assert re.fullmatch(r"\d+ claims: \d+ reproduced, \d+ errata, .* All as expected.", lines[-1])
+    assert lines[-1] == "All as expected."
     assert "ERRATUM: 0.37 should read 0.0377" in run.out
     headings = [lines.index(title) for title in ("Abstract", "Lemma 3", "Table 2", "Section 7")]
     assert headings == sorted(headings)
@@ -200,13 +200,21 @@ def test_the_brief_report_gives_the_answer_first_and_ends_the_full_one(staticq, 
     brief = capsys.readouterr().out
     print_report(report)
     assert capsys.readouterr().out.endswith(brief)
-    assert len(brief.splitlines()) <= 50
+    assert len(brief.splitlines()) <= 24
     assert brief.startswith("All 11 lemmas and theorems of the paper are proved, once 3 printed")
     assert "8 errors in the paper" in brief
-    harms = ["False as printed", "Gaps in proofs", "Wrong numbers", "Misprinted formulas"]
-    assert sorted(harms, key=brief.index) == harms
+    errors = re.findall(r"^\d\. .*\.$", brief, re.M)
+    assert len(errors) == 8
+    assert "Theorem 4" in errors[0]
+    assert "0.37 should read 0.0377" in errors[5]
     assert "144 cells: 126 fit our rerun, 18 outside sampling error" in brief
     assert "which we have not seen: 2 redrawn" in brief
+
+
+def test_our_own_results_are_not_counted_as_the_papers(report):
+    paper = [claim for claim in report if not claim.id.startswith(("beyond", "figure"))]
+    reproduced = sum(claim.verdict == "reproduced" for claim in paper)
+    assert report.total.startswith(f"{len(paper)} claims of the paper: {reproduced} reproduced,")
 
 
 def test_a_brief_report_of_a_part_does_not_speak_for_the_whole(staticq):
