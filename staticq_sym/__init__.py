@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from staticq_sym.pricing.dynamic import optimal_dynamic
     from staticq_sym.symbolic.stationary_laws import stationary
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "ConvergenceError",
     "Demand",

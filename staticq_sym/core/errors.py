@@ -6,6 +6,17 @@ _SHOWN_CHARACTERS = 60
 class InputError(ValueError):
     """An argument breaks a rule. The message names the argument, the rule and the value.
 
+    Attributes
+    ----------
+    argument : str
+        The argument's name.
+    value : object
+        What was given.
+    rule : str
+        What it must be, in words.
+
+    Examples
+    --------
     >>> print(InputError("servers", 0, "must be at least 1"))
     servers must be at least 1; got 0
     """
@@ -25,7 +36,19 @@ class InputError(ValueError):
 
 
 class ConvergenceError(ArithmeticError):
-    """A computation did not reach its accuracy, or two routes disagree, so there is no result."""
+    """A computation did not reach its accuracy, or two routes disagree, so there is no result.
+
+    More digits, or a less extreme input, may help.
+
+    Examples
+    --------
+    >>> from staticq_sym import guarantee
+    >>> try:
+    ...     guarantee(servers=1, cutoff=1, digits=5).congestion > 1.1547005383792515
+    ... except ConvergenceError:
+    ...     print("ask for more digits")
+    ask for more digits
+    """
 
 
 class UndecidedError(ConvergenceError):

@@ -7,12 +7,9 @@ from staticq_sym.paper import (
     abstract,
     equations,
     figures,
-    lemma_1,
-    lemma_2,
     lemma_3,
-    lemma_4,
-    lemma_5,
-    lemma_6,
+    lemmas_1_and_2,
+    lemmas_4_to_6,
     section_1,
     section_2,
     section_3,
@@ -30,7 +27,6 @@ from staticq_sym.paper import (
     theorem_5,
 )
 from staticq_sym.paper.beyond import (
-    existence,
     least_share,
     least_share_one_server,
     matched_rate,
@@ -53,10 +49,10 @@ PLACES = (
 )
 
 _MODULES = (
-    abstract, section_1, section_2, section_3, theorem_1, theorem_2, equations, lemma_1, lemma_2,
-    lemma_3, section_3_4, section_3_4_limits, section_4, theorem_3, theorem_4, figures, lemma_4,
-    lemma_5, lemma_6, section_5, tables, section_6, theorem_5, section_7,
-    existence, printed_revenue, static_limit, one_peak, tightness, sampling_box,
+    abstract, section_1, section_2, section_3, theorem_1, theorem_2, equations, lemmas_1_and_2,
+    lemma_3, section_3_4, section_3_4_limits, section_4, theorem_3, theorem_4, figures,
+    lemmas_4_to_6, section_5, tables, section_6, theorem_5, section_7,
+    printed_revenue, static_limit, one_peak, tightness, sampling_box,
     least_share, least_share_one_server, matched_rate,
     no_waiting, counterexamples, any_law, one_server,
 )  # fmt: skip

@@ -1,4 +1,4 @@
-"""Lemma 2: with one server, the matched policy keeps (γ + 1)/(γ + 2) of the revenue."""
+"""Lemmas 1 and 2, for one server: the mean rate is below 1, and the share of revenue kept."""
 
 import sympy as sp
 
@@ -19,6 +19,12 @@ def blocking(digits: int) -> Statement:
 
 
 CLAIMS = (
+    Claim(
+        "lemma-1.statement",
+        "With one server, any stable policy's mean rate λ̃ is below 1.",
+        proof=("lemma-1/below-one",),
+        formal=("lemma_1",),
+    ),
     Claim(
         "lemma-2.statement",
         "With one server, rate λ̃ and cutoff γ keep (γ + 1)/(γ + 2) of the optimal policy's "
