@@ -44,7 +44,7 @@ class ConvergenceError(ArithmeticError):
     --------
     >>> from staticq_sym import guarantee
     >>> try:
-    ...     guarantee(servers=1, cutoff=1, digits=5).congestion > 1.1547005383792515
+    ...     round(guarantee(servers=1, cutoff=1, digits=5).congestion, 40)
     ... except ConvergenceError:
     ...     print("ask for more digits")
     ask for more digits
