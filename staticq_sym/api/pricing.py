@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from staticq_sym.api.solution import Dynamic, Solution
+from staticq_sym.api.solution import EVERY_MHR, Dynamic, Solution, amount
 from staticq_sym.api.worst_case import HardDemands
 from staticq_sym.certified.measures import measures
 from staticq_sym.certified.optimum import Market, certified_optimum
@@ -40,8 +40,6 @@ _FAMILIES: dict[type, FamilyName] = {
     Exponential: "exponential",
     Logistic: "logistic",
 }
-#: What the best static policy keeps with any number of servers: `beyond.least-share.every-mhr`.
-EVERY_MHR = Fraction(875, 1000)
 _ACCURACY = 1e-10
 #: In units of the cost. Floats count a smaller objective as no sale.
 _UNDERFLOW = 1e-250
@@ -155,8 +153,12 @@ def _solve(
     return solution
 
 
-def named_demand(name: str, a: Number, b: Number, p0: Number | None) -> AnyDemand:
+def named_demand(
+    name: str, a: Number | None, b: Number | None, p0: Number | None
+) -> Linear | Exponential | Logistic:
     """One of the paper's families, as the command line gives it."""
+    if a is None or b is None:
+        raise InputError("a" if a is None else "b", None, f"must be given for {name} demand")
     if name == "logistic":
         if p0 is None:
             raise InputError("p0", None, "must be given for logistic demand")
@@ -290,6 +292,9 @@ def _occupancy_notes(demand: AnyDemand, policy: DynamicPolicy, value: Value | No
 
 def _price_digits(demand: AnyDemand, best: StaticPolicy) -> int:
     """Enough digits that rounding the price moves the rate by well under 1%, and at least 6."""
+    if isinstance(demand, Menu):  # Rounded up, a price would lose all who would pay just that much.
+        quotes = {n: float(amount(best.price, n).replace(",", "")) for n in range(6, 18)}
+        return min(n for n, quoted in quotes.items() if quoted <= best.price)
     if not isinstance(demand, Family) or not best.rate:
         return 6
     elasticity = float(demand.a) * best.price / (best.rate if isinstance(demand, Linear) else 1)

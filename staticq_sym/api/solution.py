@@ -2,21 +2,22 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING
 
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.value import Value
-from staticq_sym.least_share.check.certificate import MAX_SERVERS, STORED_SERVERS
+from staticq_sym.least_share.check.certificate import MAX_SERVERS
 from staticq_sym.pricing.static import StaticPolicy
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_CLASSES = {
-    "linear": "linear demand",
-    "exponential": "exponential demand",
-    "mhr": "demand with a monotone hazard rate (MHR)",
-}
+#: What the best static policy keeps with any number of servers: `beyond.least-share.every-mhr`.
+EVERY_MHR = Fraction(875, 1000)
+#: Shares are rounded down, so that none is overstated.
+_percent = partial(float_percent, down=True)
 _CHARGED = {
     ("occupancy", "system"): "each customer in the system",
     ("occupancy", "waiting"): "each customer who waits",
@@ -94,7 +95,7 @@ class Solution:
     def describe(self, policy: StaticPolicy) -> str:
         """A static policy in a few words."""
         share = self.share(policy)
-        kept = "" if share is None else f", keeps {percent(share)}"
+        kept = "" if share is None else f", keeps {_percent(share)}"
         return f"price {self.quote(policy.price)}, cutoff {policy.cutoff:,}{kept}"
 
     @property
@@ -109,27 +110,29 @@ class Solution:
         return f"The objective is revenue less {penalty}. Time in service is {service}."
 
     def guarantees_in_words(self) -> list[str]:
-        """The best guarantee first. Where there is none, the `notes` say why."""
-        if self.guarantee is None or self.best_guarantee is None:
+        """The guarantees that are proved for every number of servers, the best first.
+
+        Returns
+        -------
+        list of str
+            Sentences. There are none if no guarantee applies, and the `notes` then say why.
+        """
+        if self.guarantee is None:
             return []
-        servers, share = counted(self.servers, "server"), percent(float(self.guarantee))
-        general = f"Theorem 3 guarantees {share} in any regular market."
-        if self.best_guarantee != self.guarantee:
-            better, kind = percent(float(self.best_guarantee)), _CLASSES[str(self.demand_class)]
-            lines = [
-                f"With {servers}, the best static share is at least {better} for any {kind}.",
-                general,
-            ]
-        else:
-            lines = [f"With {servers}, {general}"]
-        searchable = self.servers <= MAX_SERVERS and self.servers not in STORED_SERVERS
-        if self.demand_class in _CLASSES and self.cutoff is None and searchable:
-            flags = f"--demand {self.demand_class} --servers {self.servers}"
-            lines.append(f"For a higher guarantee, run: staticq worst-case {flags}")
+        servers, share = counted(self.servers, "server"), _percent(float(self.guarantee))
+        lines = [f"With {servers}, Theorem 3 guarantees {share} in any regular market."]
         if self.cost_on == "waiting":
-            lines.append(
-                "Guarantees still apply, since free service acts as a rise in every price."
-            )
+            lines.append("Guarantees hold also when, as here, only waiting is charged.")
+        if self.demand_class != "regular" and self.cutoff is None:
+            if self.guarantee.upper < EVERY_MHR:
+                lines.insert(
+                    0,
+                    f"The best static policy keeps at least {_percent(float(EVERY_MHR))} for any "
+                    "demand with a monotone hazard rate, as this one has.",
+                )
+            if self.servers <= MAX_SERVERS:
+                flags = f"--demand {self.demand_class} --servers {self.servers}"
+                lines.append(f"For the worst case in this class, run: staticq worst-case {flags}")
         return lines
 
     def plot(self) -> "Figure":
@@ -166,7 +169,7 @@ class Solution:
             ("revenue", *(amount(each.revenue, 8) for each in policies)),
             ("congestion penalty", *(amount(each.congestion, 8) for each in policies)),
             ("objective", *(amount(each.objective, 8) for each in policies)),
-            ("share of dynamic", *("-" if each is None else percent(each) for each in shares)),
+            ("share of dynamic", *("-" if each is None else _percent(each) for each in shares)),
         ]
 
     def __repr__(self) -> str:
@@ -190,12 +193,3 @@ def amount(number: float, digits: int = 6) -> str:
     """
     whole = len(f"{abs(number):.0f}")
     return f"{number:,.{max(digits, whole) if whole <= 12 else digits}g}"
-
-
-def percent(share: float) -> str:
-    """A share, rounded down so that none is overstated, but for the last bits of a float.
-
-    >>> percent(0.99999), percent(1 - 1e-15)
-    ('99.99%', '100.00%')
-    """
-    return f"{(share * 10_000 + 1e-7) // 1 / 100:.2f}%"

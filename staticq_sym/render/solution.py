@@ -4,11 +4,16 @@ from dataclasses import asdict
 
 from rich.table import Table
 
-from staticq_sym.api.solution import Solution, amount, percent
+from staticq_sym.api.solution import Solution, amount
+from staticq_sym.core.decimals import float_percent
 from staticq_sym.core.display import counted
+from staticq_sym.demand.survey.answers import Survey
 from staticq_sym.render.console import console, print_json
 
 _STATES_SHOWN = 6
+#: A price that rests on fewer answers than this may rest on a slip or a joke.
+_FEW_BUYERS = 10
+_SHORT_LEGEND = "Matched static is the paper's policy. --full adds the schedule and guarantees."
 _LEGEND = (
     "The dynamic policy changes its price with the number of customers in the system. Matched "
     "static is the paper's policy: the price that brings the dynamic policy's mean rate.\n"
@@ -41,34 +46,39 @@ def print_solution_json(solution: Solution) -> None:
     )
 
 
-def print_solution(solution: Solution, certified: bool = False) -> None:
-    """With `certified`, the optimum is written out to all the digits that were certified."""
+def print_solution(
+    solution: Solution, survey: Survey | None = None, *, full: bool = False, certified: bool = False
+) -> None:
+    """One screen, or with `full` all there is to say. `certified` adds the optimum's digits."""
     out, dynamic, notes = console(), solution.dynamic, list(solution.notes)
     if solution.pays:
         out.print(_advice(solution), style="bold")
-        for line in solution.guarantees_in_words():
-            out.print(line)
     else:
         out.print("Do not sell.", style="bold")
         out.print(notes.pop(0))
-    out.print(solution.objective_in_words())
+    if survey:
+        buyers = survey.buyers(solution.best_static.price)
+        who = f"{'Only' if buyers < _FEW_BUYERS else 'Of those,'} {buyers:,.7g}"
+        out.print(survey.summary + f" {who} would pay that price." * solution.pays)
     if dynamic.mean_rate:
-        out.print()
+        if not survey:  # Its summary takes this line's place on the screen.
+            out.print()
         out.print(_table(solution.table()))
         out.print()
-        out.print(_LEGEND)
-        out.print()
-        out.print(_table(_schedule(solution)))
-        if dynamic.rates[-1]:
-            out.print("Later states are too rare to matter.")
-    if notes or certified:
-        out.print()
+    out.print(solution.objective_in_words())
+    if full:
+        if dynamic.mean_rate:
+            out.print(_LEGEND, end="\n\n")
+            out.print(_table(_schedule(solution)))
+            out.print("Later states are too rare to matter.\n" * bool(dynamic.rates[-1]))
+        for note in *(solution.guarantees_in_words() if solution.pays else ()), *notes:
+            out.print(note.replace("run: ", "run:\n  "))  # So that a command is on one line.
+    elif dynamic.mean_rate:
+        out.print(_caveat(solution) + _SHORT_LEGEND)
     if dynamic.certified and certified:
         digits = dynamic.certified.digits
-        out.print(f"Dynamic optimum, certified to {counted(digits, 'digit')}:")
+        out.print(f"\nDynamic optimum, certified to {counted(digits, 'digit')}:")
         out.print(dynamic.certified.decimal(digits), soft_wrap=True)
-    for note in notes:
-        out.print(note.replace("run: ", "run:\n  "))  # So that a command is on one line.
 
 
 def _advice(solution: Solution) -> str:
@@ -76,11 +86,25 @@ def _advice(solution: Solution) -> str:
     limit = {0: "the system is empty", 1: "at most 1 is in the system"}.get(
         best.cutoff, f"at most {best.cutoff:,} are in the system"
     )
+    kept = float_percent(solution.share(best) or 0, down=True)
+    # The two shares add up to 100%, and a difference that is only rounding shows as no loss.
+    lost = 100 - float(kept.removesuffix("%"))
+    money = solution.dynamic.objective - best.objective if lost else 0
     return (
         f"Charge {solution.quote(best.price)}, with cutoff {best.cutoff:,}: sell while {limit}.\n"
-        f"That keeps {percent(solution.share(best) or 0)} "
-        "of the optimal dynamic policy's objective."
+        f"That keeps {kept} of the optimal dynamic policy's objective.\n"
+        f"It gives up {lost:.2f}%, or {amount(money)} per unit of time."
     )
+
+
+def _caveat(solution: Solution) -> str:
+    """The notes in one line, if there is anything to beware of."""
+    words = [] if solution.dynamic.certified else ["Not certified."]
+    if solution.guarantee is None:
+        cause = "with this cutoff" if solution.demand_class else "to a survey"
+        cause = "to the sojourn penalty" if solution.penalty == "sojourn" else cause
+        words.append(f"The paper's guarantee does not apply {cause}.")
+    return " ".join(words) + "\n" * bool(words)
 
 
 def _schedule(solution: Solution) -> list[tuple[str, ...]]:

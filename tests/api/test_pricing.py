@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from staticq_sym import ConvergenceError, Exponential, InputError, Linear, Logistic, solve
 from staticq_sym.api import pricing
-from staticq_sym.api.pricing import EVERY_MHR
+from staticq_sym.api.solution import EVERY_MHR
 from staticq_sym.api.worst_case import worst_case
 from staticq_sym.paper.formal import theorems
 from staticq_sym.pricing.market import COST_ON
@@ -154,6 +154,11 @@ def test_the_best_guarantee_is_that_of_the_class(demand, kind):
     assert other.best_guarantee == EVERY_MHR
     assert solve(demand, 35).best_guarantee == solve(demand, 35).guarantee > EVERY_MHR
     assert f"worst-case --demand {kind} --servers 4" in other.guarantees_in_words()[-1]
+
+
+@pytest.mark.parametrize("servers", [3, 4, 5])
+def test_the_guarantee_in_words_does_not_depend_on_what_is_stored(servers):
+    assert "at least 87.50%" in solve(Linear(1, 10), servers).guarantees_in_words()[0]
 
 
 @pytest.mark.parametrize("zeros", [140, 150, 160, 190])

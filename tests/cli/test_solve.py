@@ -13,8 +13,64 @@ def test_the_answer_comes_first(staticq):
     lines = staticq(*SMALL.split()).out.splitlines()
     assert lines[0] == ("Charge 8.61004, with cutoff 2: sell while at most 2 are in the system.")
     assert "94.37%" in lines[1]
-    assert "92.81%" in lines[2]
-    assert "50.00%" in lines[3]
+    assert lines[2] == "It gives up 5.63%, or 0.326456 per unit of time."
+
+
+@pytest.mark.parametrize("market", [SMALL, LARGE, STEEP, POOR, "survey"])
+@pytest.mark.parametrize("extra", ["", "--cutoff 7 --cost-on waiting", "--penalty sojourn"])
+def test_the_answer_fits_one_screen(staticq, tmp_path, market, extra):
+    path = tmp_path / "survey.csv"
+    rows = "".join(f"x,{1000 * row}.25\n" for row in range(300))
+    path.write_text(f"name,{'How much? ' * 9}\n{rows}y,\nTotal,1\n")
+    words = ["solve", "--valuations", path, "--max-rate", 1e-3, "--servers", 2]
+    outcome = staticq(*(words if market == "survey" else market.split()), *extra.split())
+    lines = (outcome.out or outcome.err).splitlines()
+    assert len(lines) <= 24
+    assert max(map(len, lines)) <= 80 or "cutoff is too high" in outcome.err
+
+
+def test_full_adds_the_schedule_and_the_guarantees(staticq):
+    short, full = staticq(*SMALL.split()).out, staticq(*SMALL.split(), "--full").out
+    assert full.startswith(short.rpartition("Matched static")[0])
+    for words in "dynamic price", "87.50%", "50.00%", "worst-case --demand linear --servers 1":
+        assert words in full
+        assert words not in short
+
+
+def test_a_survey_is_solved_and_says_what_was_read(staticq, tmp_path):
+    path = tmp_path / "survey.csv"
+    path.write_text("Price;People\n5;1\n8;3\n12;2\n20;1\n")
+    words = "solve", "--valuations", path, "--counts", "people", "--max-rate", 10, "--servers", 2
+    read = "Read 7 answers, from 5 to 20, in column 'Price'."
+    document, out = staticq(*words, "--json").json, staticq(*words).out
+    assert document["dynamic"]["objective"] == pytest.approx(27.892277, abs=1e-6)
+    assert document.keys() == staticq(*SMALL.split(), "--json").json.keys()
+    assert read in document["notes"]
+    assert out.startswith("Charge 20,")
+    assert f"{read} Only 1 would pay that price." in out
+    assert "guarantee does not apply" in out
+
+
+@pytest.mark.parametrize("price", ["12,345.67", "1,234,561.8"])
+def test_a_price_is_never_rounded_above_what_was_offered(staticq, tmp_path, price):
+    (path := tmp_path / "survey.txt").write_text(f"wtp\n{price}\n")
+    outcome = staticq("solve", "--valuations", path, "--max-rate", 1, "--servers", 2)
+    assert outcome.out.startswith(f"Charge {price},")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("", "give a --demand, or a file"),
+        ("--demand linear --a 1", "--b must be given"),
+        ("--valuations a.csv", "--max-rate must be given"),
+        ("--valuations absent.csv --max-rate 1", "--valuations must exist"),
+    ],
+)
+def test_a_missing_part_of_the_demand_is_named(staticq, line, message):
+    outcome = staticq("solve", "--servers", 1, *line.split())
+    assert outcome.code == 2
+    assert message in outcome.err
 
 
 @pytest.mark.parametrize("line", [SMALL, LARGE, STEEP, POOR])
@@ -81,6 +137,8 @@ def test_the_plot_shows_each_policy_where_it_sells():
         ("--demand logistic", "--p0"),
         ("--service-rate -1", "--service-rate"),
         ("--cost 0", "--cost"),
+        ("--counts n", "--counts"),
+        ("--valuations a.csv", "--demand"),
         ("--cutoff 1.5", "--cutoff"),
         ("--servers 5000 --digits 10000", "--digits"),
         ("--plot a.txt", "--plot"),

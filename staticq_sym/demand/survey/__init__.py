@@ -1,0 +1,1 @@
+"""Read a survey from a file as spreadsheets save it: its `table`, `amounts` and `answers`."""
