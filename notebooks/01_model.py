@@ -20,34 +20,45 @@
 # policy: post one price, and stop taking orders while the queue is too long.
 #
 # The paper's answer is that with one cook, a static policy can always keep at least half of what
-# the best dynamic one earns, and with ten cooks at least 78%. That holds for every demand in a wide
-# class. These notebooks derive why.
+# the best dynamic one earns after those costs, and with ten cooks at least 78%. That holds for
+# every demand in a wide class. These notebooks derive why.
 #
-# In JupyterLab, step through with Shift+Enter. Then change the parameters below and choose
-# *Run ▸ Run All Cells*. The four functions from `support` only read numbers and show results: the
-# mathematics is all here.
+# In JupyterLab, step through with Shift+Enter. Then change the model below and choose
+# *Run ▸ Run All Cells*. Everything is derived from that one cell, here and in notebooks 2 to 4. If
+# a step needs an assumption that you have dropped, `need` stops and says which. The functions from
+# `support` only read numbers and show results: the mathematics is all here.
 
 # %%
+from contextlib import suppress
+
 import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
-from support.cells import along, exact, table, typeset
+from support.cells import along, exact, need, service_rates, table, typeset, whole
 
-from staticq_sym import Linear, derive, queue, solve, stationary
+from staticq_sym import Linear, birth_death, derive, queue, solve
 
 plt.style.use("support/figures.mplstyle")
+lam, p = sp.symbols("lambda p", positive=True)
 
 # %% tags=["parameters"]
 servers = 2  # C, the number of cooks: from 1
 cutoff = 3  # γ: sell while at most γ orders are unfinished; from 0 to about 6
 rate = 1.5  # λ, the orders per unit of time while selling: any positive number
+buyers = 10 - p  # the orders per unit of time at the price p
+
+
+def service(i):
+    """The rate at which orders leave while i of them are unfinished."""
+    return min(i, servers)
+
 
 # %% [markdown]
 # ## The question, in one picture
 #
-# Take one cook, who finishes one order per unit of time on average. At the price $p$, orders come
-# at the rate $10 - p$, and each unfinished order costs 1 per unit of time. For now we let the
-# library find the best policy of each kind.
+# Start with a fixed example. Take one cook, who finishes one order per unit of time on average. At
+# the price $p$, orders come at the rate $10 - p$, and each unfinished order costs 1 per unit of
+# time. For now we let the library find the best policy of each kind.
 
 # %%
 kitchen = solve(Linear(a=1, b=10), servers=1)
@@ -70,20 +81,30 @@ plt.show()
 #
 # ## From a price to a rate
 #
-# Potential customers arrive at rate $\Lambda$, and buy if their valuation is at least the price.
-# Take valuations uniform on $[0, v]$. Each price gives one rate of buyers, so we can turn the
-# relation round and let the seller choose the rate $\lambda$.
+# Potential customers arrive at random, and buy if their valuation is at least the price. Ten per
+# unit of time, with valuations uniform on $[0, 10]$, make $10 - p$ buyers. Each price gives one
+# rate of buyers, so we can turn the relation round and let the seller choose the rate $\lambda$.
 
 # %%
-lam, market, top, p = sp.symbols("lambda Lambda v p", positive=True)
+whole(cutoff, "cutoff")
+your_rate = exact(rate)
+need(your_rate.is_Rational and your_rate > 0, f"`rate` must be a positive fraction, not {rate}.")
 
-buyers = market * (1 - p / top)
-(price,) = sp.solve(sp.Eq(lam, buyers), p)
-typeset(r"p(\lambda) =", sp.expand(price))
+prices = []
+with suppress(NotImplementedError):
+    inverses = sp.solve(sp.Eq(lam, exact(buyers)), p)
+    prices = [each for each in inverses if each.subs(lam, exact(0.001)).evalf().is_positive]
+need(
+    len(prices) == 1,
+    "The paper lets the seller choose a rate, so each rate must name one price. Solving `buyers` "
+    f"for `p`, SymPy finds {len(prices)} formulas for it.",
+)
+(price,) = prices
+typeset(r"p(\lambda) =", price)
 
 # %% [markdown]
-# The proofs need one fact about demand: the revenue rate $\lambda p(\lambda)$ is concave. That is
-# what it means for the valuations to be *regular*. Here the second derivative is plainly negative.
+# The proofs need one fact about demand: the revenue rate $\lambda p(\lambda)$ is concave, so that
+# this second derivative is never positive. That is what it means for valuations to be *regular*.
 
 # %%
 typeset(r"\frac{d^2}{d\lambda^2}\, \lambda p(\lambda) =", sp.simplify(sp.diff(lam * price, lam, 2)))
@@ -91,9 +112,9 @@ typeset(r"\frac{d^2}{d\lambda^2}\, \lambda p(\lambda) =", sp.simplify(sp.diff(la
 # %% [markdown]
 # ## From rates to a chain
 #
-# The state is the number of customers in the system. A policy picks a rate $\lambda_i$ for each
-# state $i$. Service times are exponential. We measure time in their mean, so each of the $C$
-# servers works at the rate $\mu = 1$, and customers leave at the rate $\min(i, C)$.
+# The state is the number of customers in the system. A policy picks an arrival rate $\lambda_i$ for
+# each state $i$, and customers leave at the rate $\mu_i$ that `service` gives. In the paper,
+# service times are exponential with mean 1, so $C$ servers make $\mu_i = \min(i, C)$.
 #
 # Mind the paper's convention: a cutoff $\gamma$ still *sells* in state $\gamma$, so the last state
 # is $\gamma + 1$.
@@ -101,7 +122,7 @@ typeset(r"\frac{d^2}{d\lambda^2}\, \lambda p(\lambda) =", sp.simplify(sp.diff(la
 # %%
 states = range(cutoff + 2)
 up = sp.symbols(f"lambda_:{cutoff + 1}", positive=True)
-down = [min(i, servers) for i in states]
+down = list(map(service_rates(service), states))
 
 fig, ax = plt.subplots(figsize=(7.5, 1.6))
 for i in states:
@@ -165,11 +186,11 @@ law = [weight / sum(static) for weight in static]
 typeset(r"P_i =", law[0], r"\times", static)
 
 # %% [markdown]
-# Here is that distribution at your rate. Past state $C$, each bar is $\lambda / C$ times the one
-# before. Customers who meet the last state are turned away.
+# Here is that distribution at your rate. Each bar is $\lambda / \mu_i$ times the one before.
+# Customers who meet the last state are turned away.
 
 # %%
-at_rate = [probability.subs(lam, exact(rate)) for probability in law]
+at_rate = [probability.subs(lam, your_rate) for probability in law]
 
 fig, ax = plt.subplots(figsize=(7.5, 2.6))
 ax.bar(states[:-1], [float(each) for each in at_rate[:-1]], label="selling")
@@ -179,6 +200,91 @@ fig.legend(loc="outside right upper")
 plt.show()
 
 # %% [markdown]
+# ## Three measures
+#
+# Poisson arrivals see the stationary distribution, so the share of buyers who are turned away is
+# the probability of the last state. The mean number in the system is the distribution's mean.
+
+# %%
+blocking = sp.factor(law[-1])
+in_system = sp.factor(sum(i * law[i] for i in states))
+table(
+    ["measure", "formula"], [[r"blocking, $P_{\gamma+1}$", blocking], ["mean, $E[L]$", in_system]]
+)
+
+# %% [markdown]
+# The third is the mean *sojourn*, the time that an admitted customer stays. Follow the one who is
+# $k$-th in line, counting those in service. Those behind do not matter, so the first $k$ leave at
+# the rate $\mu_k$, and we wait $1/\mu_k$ for one of them to go. With the chance $\mu_{k-1}/\mu_k$
+# it is somebody ahead, and our customer moves up one place. That gives the mean stay $T_k$.
+#
+# (If your service rate ever falls as the line grows, those behind do matter. Then only the average
+# of these stays is right.)
+
+# %%
+T = sp.symbols(f"T_:{len(states)}")
+first_step = [sp.Eq(T[k], (1 + down[k - 1] * T[k - 1]) / down[k]) for k in states[1:]]
+stay = sp.solve(first_step, T[1:], dict=True)[0]
+typeset(r"T_k = \frac{1 + \mu_{k-1} T_{k-1}}{\mu_k} =", [stay[each] for each in T[1:]])
+
+# %% [markdown]
+# So $T_k = k/\mu_k$. In the paper's model that is one service if a server is free, and $k/C$ if
+# not. A customer who finds $i$ others takes the place $i + 1$.
+
+# %%
+sojourn = sp.factor(sum(stay[T[i + 1]] * law[i] for i in states[:-1]) / (1 - blocking))
+typeset("E[W] =", sojourn)
+
+# %% [markdown]
+# We found $E[L]$ and $E[W]$ by separate arguments. Little's law, which the paper's congestion
+# bounds rest on, says that their ratio must be the rate of admitted customers.
+
+# %%
+throughput = lam * (1 - blocking)
+typeset(r"E[L] - \lambda (1 - P_{\gamma+1})\, E[W] =", sp.cancel(in_system - throughput * sojourn))
+
+# %% [markdown]
+# In the paper's model, none of the three falls as the rate grows. The dashed line is the fastest
+# that customers leave, which is $C$ once all the servers are busy. The proofs will show that the
+# rate they use is below $C$, and read off the worst case there.
+
+# %%
+rates = np.linspace(0, float(max(2 * max(down), 1.2 * your_rate)), 200)
+measures = {"blocking": blocking, "mean in system": in_system, "mean sojourn": sojourn}
+
+fig, axes = plt.subplots(1, 3, figsize=(7.5, 2.5))
+for ax, (name, measure) in zip(axes, measures.items(), strict=True):
+    ax.plot(rates, along(measure, lam, rates))
+    ax.plot(your_rate, measure.subs(lam, your_rate), "o")
+    ax.axvline(float(max(down)), color="grey", ls="--")
+    ax.set(title=name, xlabel=r"rate $\lambda$")
+plt.show()
+
+# %% [markdown]
+# The seller's objective is now a formula. Customers pay as they enter, so the static policy earns
+# the revenue $\mathcal{R} = \lambda p(\lambda) (1 - P_{\gamma+1})$. Each customer in the system
+# costs $c$ per unit of time, and we measure money so that $c = 1$. So the policy pays
+# $\mathcal{C} = E[L]$ for congestion, and keeps $\mathcal{Z} = \mathcal{R} - \mathcal{C}$.
+
+# %%
+kept = sp.factor(throughput * price - in_system)
+typeset(r"\mathcal{Z} =", kept)
+
+# %% [markdown]
+# ## The same formulas, in one call
+#
+# Now that you have done it once, `birth_death` will do it for you, from any two lists of rates.
+
+# %%
+chain = birth_death(arrivals=[lam] * (cutoff + 1), services=down[1:])
+typeset(r"P_{\gamma+1} =", chain.probabilities[-1], r",\qquad E[W] =", chain.mean_sojourn)
+
+# %% [markdown]
+# ## The paper's own queue
+#
+# This section and the exercises take the paper's identical servers, whatever your `service` is. For
+# those, `derive` needs only the servers and the cutoff, and gives the paper's bounds as well.
+#
 # With one server the weights are a geometric series, which SymPy sums for every $\gamma$ at once.
 # This is Equation (3).
 
@@ -198,69 +304,6 @@ generic = one_server.args[-1].expr
 typeset(r"\lim_{\lambda \to 1}", generic, "=", sp.factor(sp.limit(generic, lam, 1)))
 
 # %% [markdown]
-# ## Three measures
-#
-# Poisson arrivals see the stationary distribution, so the share of buyers who are turned away is
-# the probability of the last state. The mean number in the system is the distribution's mean.
-
-# %%
-blocking = sp.factor(law[-1])
-in_system = sp.factor(sum(i * law[i] for i in states))
-table(
-    ["measure", "formula"], [[r"blocking, $P_{\gamma+1}$", blocking], ["mean, $E[L]$", in_system]]
-)
-
-# %% [markdown]
-# The third is the mean *sojourn*, the time that an admitted customer stays. One who finds a free
-# server stays for one service. One who finds $i \ge C$ others first waits for $i - C + 1$
-# departures, which come at rate $C$, and so stays $(i + 1)/C$ in all.
-
-# %%
-stay = [sp.Max(1, sp.Rational(i + 1, servers)) for i in states]
-sojourn = sp.factor(sum(stay[i] * law[i] for i in states[:-1]) / (1 - blocking))
-typeset("E[W] =", sojourn)
-
-# %% [markdown]
-# We found $E[L]$ and $E[W]$ by separate arguments. Little's law, which the paper's congestion
-# bounds rest on, says that their ratio must be the rate of admitted customers.
-
-# %%
-throughput = lam * (1 - blocking)
-typeset(r"E[L] - \lambda (1 - P_{\gamma+1})\, E[W] =", sp.cancel(in_system - throughput * sojourn))
-
-# %% [markdown]
-# None of the three falls as the rate grows. The dashed line is $\lambda = C$, all that the servers
-# can handle. The proofs will show that the rate they use lies to its left, and read off the worst
-# case there.
-
-# %%
-rates = np.linspace(0, max(2 * servers, 1.2 * float(exact(rate))), 200)
-measures = {"blocking": blocking, "mean in system": in_system, "mean sojourn": sojourn}
-
-fig, axes = plt.subplots(1, 3, figsize=(7.5, 2.5))
-for ax, (name, measure) in zip(axes, measures.items(), strict=True):
-    ax.plot(rates, along(measure, lam, rates))
-    ax.plot(exact(rate), measure.subs(lam, exact(rate)), "o")
-    ax.axvline(servers, color="grey", ls="--")
-    ax.set(title=name, xlabel=r"rate $\lambda$")
-plt.show()
-
-# %% [markdown]
-# The seller's objective is now a formula. The static policy earns
-# the revenue $\mathcal{R} = \lambda p(\lambda) (1 - P_{\gamma+1})$. Each customer in the system
-# costs $c$ per unit of time, and we measure money so that $c = 1$. So the policy pays
-# $\mathcal{C} = E[L]$ for congestion, and keeps $\mathcal{Z} = \mathcal{R} - \mathcal{C}$.
-#
-# ## The same formulas, in one call
-#
-# Now that you have done it once, `derive` will do it for you, for any servers and cutoff. Its
-# results are SymPy expressions in our $\lambda$. In a terminal, `staticq derive` writes them out.
-
-# %%
-forms = derive(servers=servers, cutoff=cutoff)
-typeset(r"P_{\gamma+1} =", forms.blocking, r",\qquad E[W] =", forms.mean_sojourn)
-
-# %% [markdown]
 # ## Exercises
 #
 # **Exercise 1.** What is the mean sojourn if the cutoff is $C - 1$, and why?
@@ -269,6 +312,8 @@ typeset(r"P_{\gamma+1} =", forms.blocking, r",\qquad E[W] =", forms.mean_sojourn
 # stays for one service. The rate drops out. This is the policy of Theorems 1 and 3.
 
 # %%
+whole(servers, "servers", least=1)
+
 no_wait = derive(servers=servers, cutoff=servers - 1).mean_sojourn
 assert sp.cancel(no_wait) == 1
 typeset(rf"C = {servers},\ \gamma = {servers - 1}: \qquad E[W] =", sp.cancel(no_wait))
@@ -310,24 +355,30 @@ table(["cutoff", "best price", r"$\mathcal{Z}$"], rows)
 # %% [markdown]
 # ## Check against the library
 #
-# Our formulas must be those of `stationary` and `derive`. And `queue` gives the measures at one
-# rate, each between two bounds that are sure to hold it.
+# Our formulas must be those of `birth_death`. If your service rates are the paper's, they must also
+# agree at your rate with those of `derive`, and with the values that `queue` certifies.
 
 # %%
-for ours, theirs in zip(law, stationary(lam, servers, cutoff), strict=True):
-    assert sp.cancel(ours - theirs) == 0
-derived = forms.blocking, forms.mean_in_system, forms.mean_sojourn
-for ours, theirs in zip(measures.values(), derived, strict=True):
-    assert sp.cancel(ours - theirs) == 0
+ours = [*law, in_system, sojourn, kept]
+theirs = [*chain.probabilities, chain.mean_in_system, chain.mean_sojourn]
+theirs.append(chain.objective(lambda each: price.subs(lam, each), cost=1))
+for one, other in zip(ours, theirs, strict=True):
+    assert sp.cancel(one - other) == 0, f"we found {one}, and birth_death {other}"
 
-certified = queue(arrival=rate, servers=servers, cutoff=cutoff)
-enclosures = certified.blocking, certified.mean_in_system, certified.mean_sojourn
-for measure, value in zip(measures.values(), enclosures, strict=True):
-    assert value.lower <= measure.subs(lam, exact(rate)) <= value.upper
-certified
+values = [measure.subs(lam, your_rate) for measure in measures.values()]
+if down == [min(i, servers) for i in states]:
+    forms = derive(servers=servers, cutoff=cutoff)
+    certified = queue(arrival=your_rate, servers=servers, cutoff=cutoff)
+    for name, value in zip(["blocking", "mean_in_system", "mean_sojourn"], values, strict=True):
+        assert getattr(forms, name).subs(lam, your_rate) == value, f"derive has another {name}"
+        enclosure = getattr(certified, name)
+        assert enclosure.lower <= value <= enclosure.upper, f"queue has another {name}"
+table(["measure", "at your rate"], zip(measures, map(float, values), strict=True))
 
 # %% [markdown]
-# **Try it.** Set `servers = 1` and `rate = 1`. The bars come out level.
+# **Try it.** Set `servers = 1` and `rate = 1`. The bars come out level. Then let each waiting
+# customer give up at the rate 1/2, by adding `max(i - servers, 0) / 2` to what `service` returns.
+# The stays get shorter, and Little's law still holds.
 #
 # The proof pages give [the model](../proofs/results/model.md) and
 # [the static queue](../proofs/results/static-queue.md) in general.
@@ -344,7 +395,8 @@ certified
 # | [7](07_errata.py) | Where is the paper wrong? |
 # | [8](08_beyond.py) | Could a cleverer static price guarantee more? |
 # | [9](09_certified.py) | Why believe a number from a computer? |
-# | [10](10_best_static_price.py) | What is the worst case for the demands that people use? |
+# | [10](10_best_static_price.py) | What is the worst case for common demands? |
 # | [11](11_service_times.py) | What if service times are not exponential? |
+# | [12](12_own_model.py) | Does the argument work for a model of your own? |
 #
 # Next: [2. Half of the optimum, and the revenue bound](02_half.py).

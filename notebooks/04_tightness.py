@@ -9,99 +9,186 @@
 # %% [markdown]
 # # 4. Why the bounds cannot be improved
 #
-# *Read with Section 3.4. One server, and $\mu = c = 1$.*
+# *Read with Section 3.4. The cost is $c = 1$.*
 #
 # The proof of Theorem 1 gave something away three times: in Jensen's inequality, the customers who
 # wait, and $\tilde\lambda < 1$. A worst case must close all three gaps. It needs a revenue curve
 # that is nearly straight, an optimal policy with no queue, and a server that is nearly always busy.
 # A huge market with a thin margin has all three.
+#
+# The text quotes the paper's results, for linear demand and one server of speed 1. The formulas
+# follow your model.
 
 # %%
 import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
-from support.cells import along, exact, table, typeset
+from scipy.optimize import brentq
+from support.cells import along, exact, need, service_rates, table, typeset, whole
 
-from staticq_sym import Linear, derive, guarantee, optimal_dynamic, verify
+from staticq_sym import Demand, birth_death, derive, guarantee, optimal_dynamic, verify
 
 plt.style.use("support/figures.mplstyle")
+lam, a, m = sp.symbols("lambda a m", positive=True)
 
 # %% tags=["parameters"]
-size = 400  # a, the slope of demand: any positive number
-top_price = 1.25  # κ, the most that anyone pays: between 1 and 2
+price = 1 + m - lam / a  # the price at which customers come at the rate λ
+size = 400  # a, the size of the market: any positive number
+margin = 0.25  # m: the paper takes it between 0 and 1
+servers = 1
 cutoff = 2  # γ for the bounds of Theorem 2, from 0
+
+
+def service(i):
+    """The rate at which customers leave while i are in the system."""
+    return min(i, servers)
+
 
 # %% [markdown]
 # ## The instance and its optimum
 #
-# Demand is linear, $\lambda = \kappa a - a p$. A customer's own service costs 1 in congestion, so
-# the margin is at most $\kappa - 1$. We start with the policies that sell only when the system is
-# empty. Telling SymPy that the margin $m = \kappa - 1$ is positive lets it decide signs later.
+# The paper's demand is $\lambda = \kappa a - a p$, where $\kappa = 1 + m$ is the most that anyone
+# pays. A customer's own service costs 1 in congestion, so the margin is at most $m$. We start with
+# the policies that sell only when the system is empty.
 
 # %%
-assert 1 < exact(top_price) < 2, "the instance needs 1 < κ < 2"
+whole(cutoff, "cutoff")
+need(exact(size) > 0 and exact(margin) > 0, "`size` and `margin` must be positive.")
+price, down = exact(sp.S(price)), service_rates(service)
+need(price.free_symbols <= {lam, a, m}, "`price` must be a formula in `lam`, `a` and `m` alone.")
+yours = {a: exact(size), m: exact(margin)}
 
-lam, a, m, kappa = sp.symbols("lambda a m kappa", positive=True)
-yours = {a: exact(size), m: exact(top_price) - 1}
 
-price = 1 + m - lam / a
-no_queue = lam * (price - 1) / (1 + lam)
+def measures(cutoff):
+    """The throughput of a static policy, and its mean number in the system."""
+    weights = [lam**i / sp.prod(map(down, range(1, i + 1))) for i in range(cutoff + 2)]
+    customers = sum(i * each for i, each in enumerate(weights))
+    return sp.factor(lam * sum(weights[:-1]) / sum(weights)), sp.factor(customers / sum(weights))
+
+
+sold, held = measures(0)
+no_queue = sold * (price - held / sold)
 typeset(r"\mathcal{Z}(\pi^{\lambda, 0}) =", no_queue)
 
 # %% [markdown]
-# The derivative vanishes at one positive rate. The paper writes $b$ for $\kappa a$, so its $b - a$
-# is our $am$. Call the objective at that rate $z$.
+# At the best rate $\lambda_0^*$ the derivative vanishes. For linear demand that is a quadratic, and
+# we get the paper's formula: it writes $b$ for $\kappa a$, so its $b - a$ is our $am$.
 
 # %%
-best_rate = sp.solve(no_queue.diff(lam), lam)[-1]
-optimum = sp.factor(sp.radsimp(sp.simplify(no_queue.subs(lam, best_rate))))
-typeset(r"\lambda_0^* =", best_rate, r",\qquad z =", optimum)
+level = sp.numer(sp.factor(no_queue.diff(lam)))
+solved = []
+if level.is_polynomial(lam) and sp.degree(level, lam) == 2:
+    roots = [root for root in sp.solve(level, lam) if root.subs(yours).is_positive]
+    solved = [r",\qquad \lambda_0^* =", *roots] if len(roots) == 1 else []
+typeset(level, "= 0", *solved)
+
+# %% [markdown]
+# Other prices have no short formula, and the argument needs none. We find the best rate on a wide
+# grid and then polish it. Call the objective at that rate $z$. The policy's mean rate
+# $\tilde\lambda$ is its throughput.
+
+# %%
+rates = np.geomspace(1e-12, 1e12, 2001)
+
+
+def best_rate(objective, grid=rates):
+    values = np.nan_to_num(along(objective, lam, grid), nan=-np.inf)
+    peak = int(values[:-1].argmax())
+    slope = objective.diff(lam)
+    bracket = grid[max(peak - 1, 0)], grid[peak + 1]
+    before, after = along(slope, lam, bracket)
+    need(
+        values[peak] > 0 and before > 0 > after,
+        "The paper assumes that some rate pays, and that too high a rate does not. With your price "
+        "the objective has no positive peak, so there is no optimum to compare with.",
+    )
+    return brentq(sp.lambdify(lam, slope), *bracket, xtol=1e-30)
+
+
+def optimum(instance):
+    """The best rate with no queue, that policy's mean rate, and its objective z."""
+    rate = best_rate(no_queue.subs(instance))
+    return rate, float(sold.subs(lam, rate)), float(no_queue.subs(instance).subs(lam, rate))
+
+
+your_rate, your_mean, your_z = optimum(yours)
+table([r"$\lambda_0^*$", r"$\tilde\lambda$", "$z$"], [[your_rate, your_mean, your_z]])
 
 # %% [markdown]
 # Could a policy that lets customers queue earn more than $z$? Intuitively no: a second customer
 # stays for two services and pays less than 2. To make that a proof, charge the seller a toll $d_i$
 # for each move from $i$ up to $i + 1$, and refund it on the way down. Tolls and refunds cancel in
-# the long run, so no policy's objective changes. If now no state earns more than $z$, no policy
-# does. Take $d_0 = 1 + z$, and $d_i = 2$ after that.
+# the long run, so no policy's objective changes. State $i$ now earns
+#
+# $$\lambda\,(p(\lambda) - d_i) + \mu_i d_{i-1} - i,$$
+#
+# and if no state can earn more than $z$, no policy can. Our policy sells nothing in state 1, and we
+# choose $d_0$ so that it earns just $z$ there. Each later toll is the least at which no sale pays.
 
 # %%
-i = sp.Symbol("i", integer=True, positive=True)
+z, d = sp.symbols("z d_0")
 
-first_toll = 1 + optimum
-earns = {
-    "0": lam * (price - first_toll),
-    "1": lam * (price - 2) + first_toll - 1,
-    r"$i \ge 2$": lam * (price - 2) + 2 - i,
-}
-z = sp.Symbol("z")
-shortfalls = [
-    (lam - best_rate) ** 2 / a,
-    lam * (2 - price),
-    z + lam * (2 - price) + (i - 2),
-]
-for earned, shortfall in zip(earns.values(), shortfalls, strict=True):
-    assert sp.expand(optimum - earned - shortfall.subs(z, optimum)) == 0
-table(["state", "$z$ less what the state earns"], zip(earns, shortfalls, strict=True))
+top_price = sp.limit(price.subs(m, yours[m]), lam, 0).subs(yours)
+need(
+    top_price.is_finite and np.nanmax(along(price.subs(yours), lam, rates)) <= top_price + 1e-12,
+    "The paper assumes a price that falls from a finite top, and yours does not. The tolls need "
+    "that top: if a few customers pay anything, it pays to sell to them however long the queue is.",
+)
+top_price = sp.limit(price, lam, 0)
+
+
+def earns(state, rate, first_toll):
+    toll, refund = (first_toll if each == 0 else top_price for each in (state, state - 1))
+    return rate * (price - toll) + down(state) * refund - state
+
+
+(first_toll,) = sp.solve(earns(1, 0, d) - z, d)
+typeset("d_0 =", first_toll, r",\qquad d_1 = d_2 = \dots =", top_price)
 
 # %% [markdown]
-# Every shortfall is nonnegative, because $m < 1$. So $z$ is the optimum over *all* policies. Its
-# mean rate is the share of time for which the server is busy.
+# Here is how far each state falls short of $z$, at any rate.
 
 # %%
-mean_rate = sp.expand(sp.cancel(best_rate / (1 + best_rate)))
-typeset(r"\tilde\lambda =", mean_rate)
+shortfalls = [z - earns(state, lam, first_toll) for state in range(200)]
+multiple = sp.cancel(shortfalls[0] / (z - no_queue))
+rows = [[0, multiple * (z - sp.Symbol(r"\mathcal{Z}(\pi^{\lambda, 0})"))]]
+rows += [[state, sp.expand(shortfalls[state])] for state in (1, 2, 3)]
+table(["state", "$z$ less what the state earns"], rows)
+
+# %% [markdown]
+# The first is never negative, since $z$ is the most that any rate earns with no queue. The others
+# are least when nothing is sold. With one server they then grow with the state, and $m < 1$ is
+# enough to keep them from being negative. So $z$ is the optimum over *all* policies.
+
+# %%
+need(
+    all(down(state) == down(1) for state in range(1, len(shortfalls))),
+    "Section 3.4 assumes one server, whose speed does not depend on the queue. It needs that for "
+    "the optimal policy to sell only when the system is empty, and for the mean rate to approach "
+    "capacity. `staticq show beyond.tight` has instances for many identical servers.",
+)
+(least_z,) = sp.solve(z - earns(2, 0, first_toll), z)
+need(
+    your_z >= least_z.subs(yours),
+    f"Section 3.4 assumes a margin too thin to pay for a wait. Your top price is "
+    f"{float(top_price.subs(yours)):g}, so the shortfall of state 2 is negative: the optimal "
+    "policy lets a queue form, and z is not the optimum.",
+)
+typeset(r"z \approx", f"{your_z:.6g}", r"\ge", least_z)
 
 # %% [markdown]
 # Here is the trouble. In a large market the optimal policy refills the server at once, with a high
-# rate for a short time. But its *mean* rate is below 1, and at that rate a policy with no queue
-# leaves the server idle more than half of the time.
+# rate for a short time. But its *mean* rate is below capacity, and at that rate a policy with no
+# queue leaves the server idle more than half of the time.
 
 # %%
-grid = np.geomspace(float(mean_rate.subs(yours)) / 20, float((a * m).subs(yours)), 300)
+paying = rates[along(no_queue.subs(yours), lam, rates) > 0]
+grid = np.geomspace(your_mean / 20, min(paying[-1], 1000 * your_rate), 300)
+
 fig, ax = plt.subplots()
 ax.semilogx(grid, along(no_queue.subs(yours), lam, grid))
-for rate, name in (best_rate, r"optimal, $\lambda_0^*$"), (mean_rate, r"matched, $\tilde\lambda$"):
-    ax.plot(rate.subs(yours), no_queue.subs(lam, rate).subs(yours), "o", label=name)
+for rate, name in (your_rate, r"optimal, $\lambda_0^*$"), (your_mean, r"matched, $\tilde\lambda$"):
+    ax.plot(rate, no_queue.subs(yours).subs(lam, rate), "o", label=name)
 ax.set(xlabel=r"rate $\lambda$ while the system is empty", ylabel="objective")
 ax.legend()
 plt.show()
@@ -109,67 +196,78 @@ plt.show()
 # %% [markdown]
 # ## The limits
 #
-# Now let the market grow, with $\kappa$ fixed. The last row is for your cutoff.
+# Now let the market grow, with $m$ fixed. At any given rate the price rises to its top. With that
+# flat price a higher rate is always better, so $\lambda_0^*$ grows without bound. Hence the optimal
+# policy's limits are those of $a \to \infty$ and then $\lambda \to \infty$. The static policy sells
+# at the mean rate. The last row is for your cutoff.
 
 # %%
-weights = [lam**state for state in range(cutoff + 2)]
-static_revenue = (lam * price * (1 - weights[-1] / sum(weights))).subs(lam, mean_rate)
-quantities = {
-    r"$\lambda_0^*$": best_rate,
-    r"$\tilde\lambda$": mean_rate,
-    r"$p(\lambda_0^*)$": price.subs(lam, best_rate),
-    r"$\mathcal{Z}(\pi^*)$": optimum,
-    r"$\mathcal{Z}(\pi^{\tilde\lambda, 0})$": no_queue.subs(lam, mean_rate),
-    r"$\mathcal{R}(\pi^*)$": optimum + mean_rate,
-    r"$\mathcal{R}(\pi^{\tilde\lambda, \gamma})$": static_revenue,
-}
-table(
-    ["quantity", "at your $a$", r"as $a \to \infty$"],
-    [
-        [name, float(each.subs(yours)), sp.limit(each, a, sp.oo).subs(m, kappa - 1).factor()]
-        for name, each in quantities.items()
-    ],
+flat = sp.limit(price, a, sp.oo)
+need(
+    sp.simplify(flat - top_price) == 0 and not flat.has(lam, a),
+    "Section 3.4 assumes that the price flattens out at its top as the size a grows, and yours "
+    f"tends to {flat}. Only a flat price closes the gap in Jensen's inequality.",
 )
+capacity = sp.limit(sold, lam, sp.oo)
+static_sold, static_held = measures(cutoff)
+
+optimal = {
+    r"\tilde\lambda": sold,
+    r"\mathcal{Z}(\pi^*)": no_queue,
+    r"\mathcal{R}(\pi^*)": sold * price,
+}
+matched = {
+    r"\mathcal{Z}(\pi^{\tilde\lambda, 0})": no_queue,
+    r"\mathcal{R}(\pi^{\tilde\lambda, \gamma})": static_sold * price,
+}
+rows = []
+for quantities, rate, in_the_limit in (optimal, your_rate, sp.oo), (matched, your_mean, capacity):
+    for name, each in quantities.items():
+        limit = sp.limit(sp.limit(each, a, sp.oo), lam, in_the_limit).factor()
+        rows.append([f"${name}$", float(each.subs(yours).subs(lam, rate)), limit])
+table(["quantity", "at your $a$", r"as $a \to \infty$"], rows)
 
 # %% [markdown]
-# In the ratios $\kappa$ cancels, and the bounds of Theorem 1 and Lemma 2 appear. The objective's
-# is for the cutoff 0, and the revenue's for your cutoff.
+# In the ratios $m$ cancels, and the bounds of Theorem 1 and Lemma 2 appear. The objective's is for
+# the cutoff 0, and the revenue's for your cutoff.
 
 # %%
-objective_share = no_queue.subs(lam, mean_rate) / optimum
-revenue_share = static_revenue / (optimum + mean_rate)
-limits = [sp.simplify(sp.limit(each, a, sp.oo)) for each in (objective_share, revenue_share)]
+_, best_objective, best_revenue, its_objective, its_revenue = (row[-1] for row in rows)
+limits = [sp.simplify(its_objective / best_objective), sp.simplify(its_revenue / best_revenue)]
 typeset(r"\text{objective} \to", limits[0], r",\qquad \text{revenue} \to", limits[1])
 
 # %% [markdown]
-# Congestion is simpler. Nobody waits under the optimal policy, so its congestion is exactly
-# $\tilde\lambda$, and the ratio is exactly the $f_\gamma(\tilde\lambda)$ of
-# [notebook 3](03_congestion.py), which we now take from `derive`, with its maximum $g$. We can put
-# $\tilde\lambda$ anywhere in $(0, 1)$, by solving for $a$.
+# Congestion is simpler. Nobody waits under the optimal policy, so its congestion is exactly the
+# floor of notebook 2, and the ratio is exactly the $f_\gamma(\tilde\lambda)$ of
+# [notebook 3](03_congestion.py). We take its maximum $g$ from `derive`.
 
 # %%
-forms = derive(servers=1, cutoff=cutoff)
-f, g = forms.ratio, forms.congestion
-(size_for,) = sp.solve(sp.Eq(mean_rate, lam), a)
-typeset(r"\tilde\lambda = \lambda \quad \text{when} \quad a =", size_for)
+f = sp.factor(static_held * capacity / lam)
+g = derive(servers=1, cutoff=cutoff).congestion
+typeset(rf"f_{{{cutoff}}} =", f, r"\le", g.evalf(6))
 
 # %% [markdown]
-# So one family of markets comes as close as we like to all three bounds, which are dashed. For
-# $\gamma = 1$ and 2 it reaches $g(\gamma)$ at a finite size; for other cutoffs, in a limit.
+# As the market grows, $\tilde\lambda$ runs from 0 to capacity. So the paper's one family of markets
+# comes as close as we like to all three bounds, which are dashed. For $\gamma = 1$ and 2 it reaches
+# $g(\gamma)$ at a finite size; for other cutoffs, in a limit.
 
 # %%
-panels = {
-    "objective, cutoff 0": (objective_share, limits[0]),
-    f"revenue, cutoff {cutoff}": (revenue_share, limits[1]),
-    f"congestion, cutoff {cutoff}": (f.subs(lam, mean_rate), g),
-}
-sizes = np.geomspace(1e-2, 1e6, 200) / float(yours[m])
+points = []
+for each in np.geomspace(1e-2, 1e6, 49) / float(yours[m]):
+    instance = {**yours, a: each}
+    rate, mean, value = optimum(instance)
+    if value >= least_z.subs(yours):
+        revenue = mean * price.subs(instance).subs(lam, rate)
+        ratios = no_queue / value, static_sold * price / revenue, f
+        points.append([each, *(ratio.subs(instance).subs(lam, mean) for ratio in ratios)])
+sizes, *curves = np.array(points, dtype=float).T
 
 fig, axes = plt.subplots(1, 3, figsize=(7.5, 2.6))
-for ax, (name, (ratio, bound)) in zip(axes, panels.items(), strict=True):
-    ax.semilogx(sizes, along(ratio.subs(m, yours[m]), a, sizes))
+titles = "objective, cutoff 0", f"revenue, cutoff {cutoff}", f"congestion, cutoff {cutoff}"
+for ax, title, curve, bound in zip(axes, titles, curves, [*limits, g], strict=True):
+    ax.semilogx(sizes, curve)
     ax.axhline(float(bound), color="grey", ls="--")
-    ax.set(title=name, xlabel="size $a$")
+    ax.set(title=title, xlabel="size $a$")
 axes[0].set(ylabel="static over optimal")
 plt.show()
 
@@ -177,56 +275,52 @@ plt.show()
 # ## Without a cutoff there is no guarantee
 #
 # With no cutoff the system is an M/M/1 queue, whose mean we get from two geometric series. They
-# converge for $\lambda < 1$.
+# converge for rates below capacity.
 
 # %%
 n = sp.Symbol("n", integer=True, nonnegative=True)
 
 customers, total = (sp.summation(term, (n, 0, sp.oo)).args[0].expr for term in (n * lam**n, lam**n))
-unthresholded = lam * price - customers / total
-typeset(r"\mathcal{Z}(\pi^{\lambda, \infty}) =", lam * price, "-", customers / total)
+always_open = (customers / total).subs(lam, lam / capacity)
+unthresholded = lam * price - always_open
+typeset(r"\mathcal{Z}(\pi^{\lambda, \infty}) =", lam * price, "-", always_open)
 
 # %% [markdown]
-# Waiting now costs about $\lambda^2$, against a margin of $m\lambda$. Indeed the parabola
-# $m\lambda - \lambda^2$ lies above the objective, by this much:
+# Waiting now costs about $\lambda^2$, against a margin of $m\lambda$. To make that exact, raise the
+# price to its top, and keep only two terms of the series for congestion. Neither change can lower
+# the objective, since the series has no negative term. What is left is a parabola.
 
 # %%
-parabola = m * lam - lam**2
-gap = lam**2 / a + lam**3 / (1 - lam)
-assert sp.cancel(parabola - unthresholded - gap) == 0
-typeset(r"m \lambda - \lambda^2 - \mathcal{Z}(\pi^{\lambda, \infty}) =", gap, r"\ge 0")
+parabola = sp.expand(lam * top_price - always_open.series(lam, 0, 3).removeO())
+typeset(r"\mathcal{Z}(\pi^{\lambda, \infty}) \le", parabola)
 
 # %% [markdown]
 # The top of the parabola is of order $m^2$, while the optimum tends to $m$. So the share that can
 # be kept without a cutoff vanishes with the margin.
 
 # %%
-(vertex,) = sp.solve(parabola.diff(lam), lam)
-most = sp.limit(parabola.subs(lam, vertex) / optimum, a, sp.oo)
+vertex = -parabola.coeff(lam) / (2 * parabola.coeff(lam, 2))
 typeset(
     r"\lim_{a \to \infty} \max_\lambda",
     r"\frac{\mathcal{Z}(\pi^{\lambda, \infty})}{\mathcal{Z}(\pi^*)} \le",
-    most.subs(m, kappa - 1).factor(),
+    sp.factor(parabola.subs(lam, vertex) / best_objective),
 )
 
 # %% [markdown]
-# For a given instance, the best rate is the root of a cubic. The paper gives 0.37 for its
-# example's optimum, but its ratio of 1.6% agrees with the value here.
-
+# Here is your instance and, if your model is the paper's, its example. It gives 0.37 for that
+# optimum, but its share of 1.6% agrees with the value here.
 
 # %%
-def without_cutoff(instance):
-    objective = unthresholded.subs(instance)
-    roots = sp.real_roots(sp.numer(sp.cancel(objective.diff(lam))))
-    (rate,) = [root for root in roots if 0 < root < 1]
-    return float(objective.subs(lam, rate))
+instances = {"yours": yours}
+if price == 1 + m - lam / a and capacity == 1:
+    instances["the paper's"] = {a: 1000, m: exact(0.05)}
 
-
-papers = {a: 1000, m: sp.Rational(1, 20)}
-rows = []
-for name, instance in ("the paper's", papers), ("yours", yours):
-    best, kept = float(optimum.subs(instance)), without_cutoff(instance)
-    rows.append([name, best, kept, f"{kept / best:.2%}"])
+kept, rows = {}, []
+for name, instance in instances.items():
+    objective, (*_, most) = unthresholded.subs(instance), optimum(instance)
+    stable = float(capacity) * rates / (1 + rates)
+    kept[name] = float(objective.subs(lam, best_rate(objective, stable)))
+    rows.append([name, most, kept[name], f"{kept[name] / most:.2%}"])
 table(["instance", "optimum", "best with no cutoff", "share"], rows)
 
 # %% [markdown]
@@ -234,29 +328,37 @@ table(["instance", "optimum", "best with no cutoff", "share"], rows)
 #
 # **Exercise 1.** Which size of market makes the congestion ratio exactly $g(1)$? And $g(2)$?
 #
-# **Solution.** Put the worst rate into the formula for $a$. Only the product $am$ matters, which is
-# the paper's $b - a$. These markets are small: the worst case for congestion is no exotic limit.
+# **Solution.** Find the rate $\lambda_0^*$ whose throughput is the worst rate, and then the size at
+# which the derivative vanishes there. With the paper's price only the product $am$ matters, which
+# is its $b - a$. These markets are small: the worst case for congestion is no exotic limit.
 
 # %%
 rows = []
 for each in 1, 2:
-    peak = derive(servers=1, cutoff=each)
-    product = float((m * size_for).subs(lam, peak.worst_rate))
-    reached = float(peak.ratio.subs(lam, mean_rate).subs(a, product / m))
-    np.testing.assert_allclose(reached, float(peak.congestion), rtol=1e-12)
-    rows.append([each, float(peak.worst_rate), product, reached])
+    worst_rate = float(derive(servers=1, cutoff=each).worst_rate * capacity)
+    (rate,) = sp.solve(sold - worst_rate, lam)
+    slope = no_queue.diff(lam).subs({lam: rate, m: yours[m]})
+    rising = int((along(slope, a, rates) > 0).argmax())
+    found = brentq(sp.lambdify(a, slope), rates[rising - 1], rates[rising])
+    _, mean, value = optimum({**yours, a: found})
+    reached = float((measures(each)[1] * capacity / lam).subs(lam, mean))
+    assert np.isclose(reached, float(derive(servers=1, cutoff=each).congestion)), "g is missed"
+    note = reached if value >= least_z.subs(yours) else "your margin lets a queue form"
+    rows.append([each, worst_rate, found * float(yours[m]), note])
 table(["cutoff", "worst rate", "$am$", "congestion ratio there"], rows)
 
 # %% [markdown]
 # **Exercise 2.** A higher cutoff keeps more of the revenue. In a large market with $\kappa = 3/2$,
-# does it keep more than half of the objective?
+# does it keep more than half of the objective? Here and below, the server has the speed 1.
 #
 # **Solution.** No: the half belongs to the cutoff 0 alone. In the limit the rate is 1 and the price
 # is $\kappa$, and the optimum is $\kappa - 1$. A customer who waits costs more than $\kappa$, so
 # the cutoff 1 earns nothing, and higher ones lose money.
 
-
 # %%
+kappa = sp.Symbol("kappa", positive=True)
+
+
 def limit_share(cutoff):
     policy = derive(servers=1, cutoff=cutoff)
     earned = kappa * (1 - policy.blocking) - policy.mean_in_system
@@ -289,25 +391,29 @@ typeset(r"\text{share with cutoff 1} - \text{share with cutoff 0} =", gain)
 # The library's solver knows nothing of this family: it searches over all dynamic policies.
 
 # %%
-solved = optimal_dynamic(Linear(a=size, b=exact(top_price) * exact(size)), servers=1)
-np.testing.assert_allclose(solved.rates, [float(best_rate.subs(yours)), 0], rtol=1e-9)
-np.testing.assert_allclose(solved.objective, float(optimum.subs(yours)), rtol=1e-9)
+worthwhile = min(paying[-1], 2 * your_rate)  # Far enough that the top rate does not bind.
+best = optimal_dynamic(Demand(price.subs(yours), max_rate=worthwhile), 1, capacity)
+theirs = [*best.rates[:2], best.objective]
+assert np.allclose(theirs, [your_rate, 0, your_z], 1e-6, 0), "the solver has another optimum"
 
-promised = guarantee(servers=1, cutoff=cutoff)
-assert limits == [guarantee(servers=1, cutoff=0).revenue.lower, promised.revenue.lower]
-np.testing.assert_allclose(float(g), float(promised.congestion), rtol=1e-12)
+chain = birth_death([lam] * (cutoff + 1), [capacity] * (cutoff + 1))
+assert sp.cancel(chain.mean_in_system - static_held) == 0, "birth_death has another mean"
+promised = [guarantee(servers=1, cutoff=each).revenue.lower for each in (0, cutoff)]
+assert limits == promised, "the limits are not the guarantees"
 
 report = verify("theorem-1.tight", "theorem-2.tight", "section-3.4.unthresholded")
-example = report["section-3.4.unthresholded"].value
-np.testing.assert_allclose(without_cutoff(papers), float(example), rtol=1e-12)
+if "the paper's" in kept:
+    example = float(report["section-3.4.unthresholded"].value)
+    assert np.isclose(kept["the paper's"], example, 1e-9, 0), "verify has another value"
 assert report.ok
 report
 
 # %% [markdown]
 # The proof page for [Section 3.4](../proofs/results/section-3.4.md) has the whole argument.
 #
-# **Try it.** Set `top_price = 1.01` and `size = 1e6`. With no cutoff, even the best price keeps
-# only about a quarter of one percent of the optimum.
+# **Try it.** Set `margin = 0.01` and `size = 1e6`. With no cutoff, even the best price keeps
+# only about a quarter of one percent of the optimum. Then bend the price, to
+# `1 + m - lam**2 / a`. The best rate is now the root of a cubic, but the half is the same.
 #
 # Notice that the optimal policy here is itself static: only the *matched* rate does badly. Whether
 # some other static rate always beats a half is the question of [notebook 8](08_beyond.py).

@@ -15,10 +15,10 @@
 # becomes of its theorems then. The answer turns on whether anybody waits.
 #
 # - **If nobody waits, nothing changes.** Theorems 1 and 3 hold for every law of the service time.
-# - **If customers wait in line, Theorems 2, 4 and 5 fail.** Weaker bounds take their place.
+# - **If customers wait in line, Theorems 2, 4 and 5 can fail.** Weaker bounds take their place.
 #
-# We derive this for one server. The failures and the weaker bounds are not in the text that we
-# check, and have not been refereed.
+# We derive this for one server. These results are *argued*: part of each proof stands only in
+# words. They are not in the text that we check, and have not been refereed.
 
 # %%
 import matplotlib.pyplot as plt
@@ -201,7 +201,7 @@ typeset(r"\frac{E[L]}{\tilde\lambda} =", constant, r"\approx", constant.evalf(6)
 #   departure comes no later, so the throughput is no lower.
 # - **Congestion and sojourn grow at most $K$ times.** There are at most $K$ customers while the
 #   server is busy, and none while it is idle.
-# - Given the variance, **revenue is at least $2\gamma/(2\gamma + 1 + \operatorname{Var} S)$.**
+# - Given the variance, **revenue is at least $2\gamma/(2\gamma + 1 + \mathrm{Var}\, S)$.**
 #
 # The picture shows the guarantees for two families of laws, each with a member for every variance
 # $v$. One is the gamma family. In the other a service takes no time, or else exactly $1 + v$. For
@@ -255,7 +255,7 @@ plt.show()
 coin = (1 + sp.exp(-2 * lam)) / 2
 coin_share = one_place[0].subs(u, coin).subs(lam, 1)
 assert variance(coin) == 1 and coin_share < sp.Rational(2, 3)
-typeset(r"\operatorname{Var} S = 1, \qquad", coin_share, r"\approx", coin_share.evalf(5), "< 2/3")
+typeset(r"\mathrm{Var}\, S = 1, \qquad", coin_share, r"\approx", coin_share.evalf(5), "< 2/3")
 
 # %% [markdown]
 # **Exercise 2.** Show that no cutoff guarantees more than half of the revenue for every law. Try a
@@ -309,3 +309,5 @@ report
 # There is one way to keep them for every law and cutoff: let the servers share their time among all
 # who are present. The number in the system then has the same law as with exponential service. See
 # `staticq show beyond.service.sharing`.
+#
+# Next: [12. A model of your own](12_own_model.py).

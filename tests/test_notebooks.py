@@ -21,9 +21,9 @@ NAMES, CONFIG, read, execute = executed.NAMES, executed.CONFIG, executed.read, e
 #: Other parameters for each notebook, chosen to take the branches that the defaults do not.
 CHANGES = {
     "01_model.py": "servers, cutoff, rate = 3, 0, '7/2'",
-    "02_half.py": "a, b, policy, cutoff = 100, 150.5, [9], 5",
+    "02_half.py": "price, top_rate, policy, cutoff = 1.505 - lam / 100, 150.5, [9], 5",
     "03_congestion.py": "cutoff, digits = 0, 60",
-    "04_tightness.py": "size, top_price, cutoff = 2.5, 1.9, 0",
+    "04_tightness.py": "size, margin, cutoff = 2.5, 0.9, 0",
     "05_many_servers.py": "servers, cutoff, target = 5, 1, 0.5",
     "06_experiment.py": "a, b, servers, service_rate, cost = 10, 2000, 50, 12, 5\n"
     "row, replications, seed = 3, 20, 1",
@@ -32,6 +32,7 @@ CHANGES = {
     "09_certified.py": "digits, toy_bits = 6, 3",
     "10_best_static_price.py": "servers = 3",
     "11_service_times.py": "cutoff = 1",
+    "12_own_model.py": "speeds, cutoff, impatience = [1, 4, 2.5], 1, 1",
 }
 #: The most characters of each kind of output that one cell may show.
 LIMITS = {"text/latex": 900, "text/markdown": 3_000, "text/html": 6_000, "image/png": 400_000}
@@ -87,7 +88,7 @@ def test_runs_and_matches_its_executed_copy(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_runs_with_other_parameters(name):
     notebook = read(name)
-    parameters(notebook).source = CHANGES[name]
+    parameters(notebook).source += f"\n{CHANGES[name]}"
     run_tidily(notebook)
 
 
@@ -133,12 +134,22 @@ def test_the_links_of_a_copy_start_from_its_own_folder():
     assert copy.cells[0].source == "[a](02_half.ipynb) [b](../../proofs/README.md#proofs) [c](#top)"
 
 
-def test_a_wrong_derivation_fails_the_closing_check():
-    notebook = read("01_model.py")
+@pytest.mark.parametrize(
+    ("name", "right", "wrong", "complaint"),
+    [
+        ("01_model.py", "stay[T[i + 1]]", "stay[T[1]]", "birth_death"),
+        ("03_congestion.py", "w[one] * w[other]", "w[one] * w[other] * one", "double sum"),
+        ("12_own_model.py", "n + (lam - low) / (high - low)", "lam / 2", "another congestion"),
+        ("12_own_model.py", "admitted.subs(lam, capacity)", "admitted.subs(lam, 2.9)", "revenue"),
+    ],
+)
+def test_a_wrong_derivation_fails_its_check(name, right, wrong, complaint):
+    notebook = read(name)
     for cell in code_cells(notebook):
-        cell.source = cell.source.replace("min(i, servers)", "i")
-    with pytest.raises(CellExecutionError, match=r"(?s)stationary.*AssertionError"):
+        cell.source = cell.source.replace(right, wrong)
+    with pytest.raises(CellExecutionError) as raised:
         execute(notebook)
+    assert raised.value.ename == "AssertionError" and complaint in raised.value.evalue
 
 
 @pytest.mark.parametrize(
@@ -172,7 +183,13 @@ def test_no_comment_turns_into_code(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_links_lead_to_notebooks(name):
+def test_the_prose_displays_and_its_links_lead_to_notebooks(name):
     prose = "\n".join(cell.source for cell in read(name).cells if cell.cell_type == "markdown")
+    assert not re.search(r"(?m)^#+ .*\$|\\operatorname", prose), "menus or GitHub would garble it"
     links = set(re.findall(r"\]\((\S+\.py)\)", prose))
     assert set(NAMES[NAMES.index(name) + 1 :][:1]) <= links <= set(NAMES)
+
+
+def test_the_first_notebook_lists_the_others():
+    index = read(NAMES[0]).cells[-1].source
+    assert re.findall(r"\| \[\d+\]\((\S+)\)", index) == NAMES[1:]

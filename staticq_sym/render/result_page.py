@@ -9,7 +9,7 @@ from staticq_sym.steps.index import CHAINS
 #: In the order of their numbers.
 NOTEBOOKS = (
     *("model", "half", "congestion", "tightness", "many_servers", "experiment", "errata"),
-    *("beyond", "certified", "best_static_price", "service_times"),
+    *("beyond", "certified", "best_static_price", "service_times", "own_model"),
 )
 
 
