@@ -33,7 +33,7 @@ cutoff = 6  # γ, from 0
 target = 0.9  # a share of the optimal revenue to guarantee, above 0 and up to about 0.97
 
 # %% [markdown]
-# ## The mean rate is below $C$ (Lemma 4)
+# ## The mean rate is below C (Lemma 4)
 #
 # Take the distribution of [notebook 1](01_model.py), with a rate of its own in each state. The
 # balance equations make the mean arrival rate equal to the mean number of busy servers. That is

@@ -311,8 +311,9 @@ table(["policy", "share of the optimum"], [[name, f"{each:.1%}"] for name, each 
 # %% [markdown]
 # **Exercise 3.** How far is the darkest dot of our sample from the worst of *all* linear demands?
 #
-# **Solution.** No sample can tell, but `worst_case` encloses the true minimum, by the method of
-# [notebook 10](10_best_static_price.py). Every sample must lie above it.
+# **Solution.** No sample can tell, but `worst_case` bounds the minimum from both sides.
+# [Notebook 10](10_best_static_price.py) gives the method, and says which part of it is only argued.
+# Every sample must lie above the lower bound.
 
 # %%
 least = worst_case("linear", row)

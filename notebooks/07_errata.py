@@ -11,9 +11,10 @@
 #
 # *Read with Section 1, Lemma 3, Section 3.4, and Theorems 4 and 5.*
 #
-# A few formulas and numbers in the paper do not hold as printed. Each has a small correction, and
-# with the corrections every lemma and theorem stands. For each one we type in what is printed,
-# derive the same quantity from the model, and compare the two.
+# A few formulas and numbers in the paper do not hold as printed. Each has a small correction. With
+# these corrections, and with some slips mended, such as the cutoff in Equation (12), every lemma
+# and theorem stands. For each error we type in what is printed, derive the same quantity from the
+# model, and compare the two.
 #
 # We checked the preprint (arXiv:2305.09168), converted to text. We have not seen the body of the
 # journal version, which may already put these right. Items marked † may come from the conversion

@@ -11,13 +11,14 @@
 #
 # *Read with Lemma 6 and the last paragraph of Section 7.*
 #
-# Two results that are not in the text we check. They have not been refereed, and we have not
-# surveyed the literature for them.
+# Two results that are not in the text we check. They have not been refereed, and we claim priority
+# for neither. A single peak for such a ratio is known (Karp, Vishnyakova and Zhang,
+# arXiv:2408.01755).
 #
 # - **One peak.** The congestion ratio rises at most once and then falls, for every $C$ and
 #   $\gamma$. This extends Lemma 3 to many servers.
-# - **No static policy guarantees more than Theorem 3.** The paper asks whether a better choice of
-#   rate would beat the half. For regular valuations, it would not.
+# - **No static policy guarantees more of the objective than Theorem 3.** The paper asks whether a
+#   better choice of rate would beat the half. Over all regular valuations, it would not.
 
 # %%
 import matplotlib.pyplot as plt
@@ -98,10 +99,10 @@ def excess_variance(weights):
 
 
 difference = sp.cancel(sp.together(lam**2 * f.diff(lam) - excess_variance(w)))
-typeset(r"\lambda^2 f'(\lambda) - (\operatorname{Var} L - E[L]) =", difference)
+typeset(r"\lambda^2 f'(\lambda) - (\mathrm{Var}\, L - E[L]) =", difference)
 
 # %% [markdown]
-# With one peak, one sign settles the matter. If $\operatorname{Var} L \ge E[L]$ at $\lambda = C$,
+# With one peak, one sign settles the matter. If $\mathrm{Var}\, L \ge E[L]$ at $\lambda = C$,
 # then $f$ rises on all of $[0, C]$, and $g(\gamma, C)$ is the fraction $f(C)$. Here is the first
 # cutoff at which that happens. For one server it is the 3 of Lemma 3.
 
@@ -233,9 +234,9 @@ plt.show()
 
 # %% [markdown]
 # Why did the paper's experiment see nothing below 0.891? Its three families have no such heavy tail
-# of rare, rich customers. They all have a *monotone hazard rate*, and for such valuations the best
-# static policy keeps at least 87.5% with one server. [Notebook 10](10_best_static_price.py) shows
-# why, and `staticq worst-case` gives the figures.
+# of rare, rich customers. They all have a *monotone hazard rate*. For one class of customer with
+# such valuations, the best price and cutoff keep at least 87.5% of the optimal objective.
+# [Notebook 10](10_best_static_price.py) shows the idea, and `staticq worst-case` gives the figures.
 #
 # ## Exercises
 #
@@ -311,7 +312,7 @@ report
 # the curve for the cutoff 0 is flat: whatever a higher rate wins from the crowd, it loses from the
 # rare customers.
 #
-# There is more under `verify("beyond")`: tight instances for many servers, and markets in the
-# paper's sampling box that are worse than its worst cases.
+# There is more under `verify("beyond")`: instances for many servers on which the corrected bounds
+# are tight, and markets in the paper's sampling box that are worse than its worst cases.
 #
 # Next: [9. How to certify a constant](09_certified.py).

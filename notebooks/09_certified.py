@@ -243,7 +243,7 @@ plt.show()
 # Each picture is a proof of the bound in its title. But each further digit would take ten times
 # narrower boxes. For many digits, we should first find out where the peak is.
 #
-# ## Enclosing $g(2)$
+# ## Enclosing g(2)
 #
 # The slope of $f$ has the sign of this polynomial.
 
@@ -348,7 +348,7 @@ table(
 
 # %% [markdown]
 # Intervals have pinned the limit to within $10^{-30}$ of a half. They can never show that it is
-# *exactly* a half: that takes algebra, here $t = 0$. This is how the whole project shares the work.
+# *exactly* a half: that takes algebra, here $t = 0$. This is how `verify` shares the work.
 # SymPy proves the equalities, and intervals prove the inequalities between numbers.
 #
 # ## Exercises

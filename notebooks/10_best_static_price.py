@@ -13,10 +13,12 @@
 #
 # The paper guarantees half of the optimum with one server, yet the best static policy never kept
 # less than 89.1% in its experiment. It asks whether more can be guaranteed. For all regular
-# demands, [notebook 8](08_beyond.py) says no. For the demands that people use, the answer is yes.
+# demands, [notebook 8](08_beyond.py) says no. For linear, exponential and many other common
+# demands, the answer is yes. Throughout, there is one class of customer, the static policy has the
+# best price *and* cutoff, and a share is of revenue less congestion.
 #
-# These results are not in the text that we check, and we have not surveyed the literature. The
-# nearest work that we know of is by Elmachtoub and Shi (arXiv:2302.11723), where nobody waits.
+# These results are not in the text that we check, and we claim no priority for them. The nearest
+# work that we know of is by Elmachtoub and Shi (arXiv:2302.11723), where nobody waits.
 
 # %%
 import matplotlib.pyplot as plt
@@ -34,7 +36,7 @@ from staticq_sym import (
     verify,
     worst_case,
 )
-from staticq_sym.pricing.static import best_static
+from staticq_sym.pricing.static import best_static  # As in solve, but for arrays of markets.
 
 plt.style.use("support/figures.mplstyle")
 
@@ -47,7 +49,7 @@ servers = 1  # C, from 1 to about 5
 # At the price $p$, linear demand brings customers at the rate $b - ap$, and exponential demand at
 # $b e^{-ap}$. So a market is a point $(a, b)$. Colour each point by its *share*: what the best
 # static policy earns, over what the best dynamic one does. The paper drew its markets from the
-# dashed box. The star is the true minimum.
+# dashed box. The star is the worst market that `worst_case` finds.
 
 # %%
 FAMILIES = {"linear": Linear, "exponential": Exponential}
@@ -153,7 +155,7 @@ typeset("V =", earnings(servers))
 # Let us try boxes around the star, with the policy that is best there.
 
 # %%
-policy = best_static(bad, servers)
+policy = solve(bad, servers).best_static
 V = sp.lambdify((x, c), earnings(policy.cutoff).subs(lam, policy.rate))
 
 
@@ -169,7 +171,7 @@ table(["box reaches this far from the star", r"share $\rho$ in all of it"], show
 
 # %% [markdown]
 # Small boxes are needed only near the star. About 130 boxes, and three short arguments for extreme
-# markets, cover the whole plane. The library checks them in ball arithmetic.
+# markets, cover the whole plane. The library checks the boxes in ball arithmetic.
 #
 # ## Every monotone hazard rate
 #
@@ -201,7 +203,7 @@ plt.show()
 # bumps where they cross. So a straight line fits between the two, or nearly, and a straight line is
 # an exponential demand, which we can handle. The worst one just touches the two that tie.
 #
-# The library makes "nearly" exact, with a polygon on the ceilings. Here is what it certifies.
+# The library makes "nearly" exact, with a polygon on the ceilings. Here are its bounds.
 
 # %%
 table(
@@ -213,9 +215,13 @@ table(
 )
 
 # %% [markdown]
-# With one server a further argument closes the gap: no MHR demand is worse than the worst
-# exponential ones. For more servers that is open. But the 87.5% holds for every number of servers,
-# and [Coq proves it](../proofs/results/beyond.least-share-mhr.md).
+# Not all of these rest on the same evidence. The 87.5% for MHR demand holds for every number of
+# servers, and [Coq proves it](../proofs/results/beyond.least-share-mhr.md). For most of the sharper
+# lower bounds the arithmetic is rigorous, but part of why it suffices stands only in words. Those
+# are *argued*, and the report at the end gives the evidence of each claim.
+#
+# With one server a further argument, also in words, closes the gap: no MHR demand is worse than the
+# worst exponential ones. For more servers we do not know.
 #
 # ## Exercises
 #
@@ -271,7 +277,7 @@ typeset(r"\text{share} =", f"{kept:.4f}", r"\ge", f"{float(worst['mhr'].share.lo
 # %% [markdown]
 # ## Check against the library
 #
-# No point of the picture is below the certified bound, and none of our boxes claims too much.
+# No point of the picture is below the library's bound, and none of our boxes claims too much.
 
 # %%
 for name in FAMILIES:
@@ -287,4 +293,4 @@ report
 # **Try it.** Set `servers = 3`. Every share rises, and the worst linear market leaves the paper's
 # box too.
 #
-# Next: [the paper's other open question](11_service_times.py), on service that is not exponential.
+# Next: [11. When service is not exponential](11_service_times.py).
