@@ -62,7 +62,7 @@ def checked(
     prices = np.append(prices, [each.price for each in statics if each.rate])
     if not (is_best.all() and np.allclose(prices, exact(rates)[0], reading.accuracy, 0)):
         raise ConvergenceError("the prices found do not pass a check against the demand itself")
-    # Some customers do pay a capped or constant price, so it cannot stand for no sale.
+    # A closed state must show a price that nobody pays, and some customers do pay the cap itself.
     cap = float(curve.price(np.array(curve.largest_rate * _RARE)))
     if dynamic.rates[-1] == 0 and dynamic.prices[-1] <= cap:
         closed = float(_above(cap, dynamic.opportunity_costs[-1]))
@@ -88,7 +88,7 @@ def _on_menu(menu: Menu, rates: Floats, costs: Floats) -> tuple[Floats, Floats]:
 def _check_tail(reading: Reading, dynamic: DynamicPolicy, shares: Floats) -> None:
     """Refuse if the policy spends time where it would have priced in the tail that was cut."""
     lost = reading.tail_revenue * shares[dynamic.rates <= reading.tail_rate * (1 + _STEP)].sum()
-    # A policy that never sells is held to the revenue that the market could bring.
+    # The loss is compared with the policy's revenue or, if it never sells, with a typical revenue.
     rates = reading.curve.largest_rate * np.array([0.01, 0.5])
     if lost > _TAIL_LOSS * (dynamic.revenue or (rates * reading.curve.price(rates)).max()):
         price = reading.curve.price(np.array(reading.tail_rate))

@@ -50,7 +50,8 @@ class TabulatedDemand:
         ends = np.array([*np.ldexp(1.0, np.arange(-1020, 1020)), *breaks, largest_rate])
         self._ends = np.unique(ends[ends <= largest_rate]).view(np.int64)
         self._halved: set[tuple[int, int]] = set()
-        # Each cell's first and last bit pattern, and its coefficients. The first holds no rate.
+        # Each cell's first and last bit pattern, and its coefficients. A dummy cell at 0 gives
+        # every rate a cell to its left.
         self._cells = np.zeros((2, 1), dtype=np.int64), np.zeros((2, 1, 1))
 
     def price(self, rate: Floats) -> Floats:
@@ -72,7 +73,7 @@ class TabulatedDemand:
             with _EXTENDING, np.errstate(all="ignore"):
                 self._extend(np.unique(bits[missing]))
         place, series = 2 * (bits - low) / np.maximum(high - low, 1) - 1, coefficients[column]
-        if len(flat) <= _FEW_RATES:  # Fewer calls to NumPy, but more arithmetic.
+        if len(flat) <= _FEW_RATES:  # For few rates, NumPy's overhead outweighs the cosines.
             terms = series[1:, cell] * np.cos(_ORDERS[1 : len(series), None] * np.arccos(place))
             rest = terms.sum(axis=0)
         else:  # Clenshaw's recurrence.
@@ -118,7 +119,7 @@ class TabulatedDemand:
         steps = np.rint(_PLACES * (high - low)).astype(np.int64)
         values = self._values(low + steps)
         basis = chebyshev.chebvander(2 * steps / (high - low) - 1, _NODES - 1)
-        # Measured from one of the values, so that a constant comes back exactly.
+        # Fit the differences from one of the values, so that a constant price has no rounding.
         series = np.linalg.solve(basis, values - values[_NODES // 2])
         series[0] += values[_NODES // 2]
         noise = self._noise(*np.array([low, high]).view(np.float64))

@@ -37,10 +37,11 @@ from staticq_sym.pricing.recurrence import recur, running, weights
 
 MAX_QUEUE = 100_000
 _MAX_ITERATIONS = 500
-_SETTLED = 1e-12
-_NEGLIGIBLE = 1e-15
+#: As explained above: when iteration stops, and which states are too rare to list.
+_SETTLED, _NEGLIGIBLE = 1e-12, 1e-15
 #: The last state stands for the whole tail, so its rate must stay below the servers' capacity.
 _TAIL_LOAD = 0.999
+#: Arrays of this size stay in the processor's cache. A cell is one state of one market.
 _CELLS_AT_ONCE = 2**16
 _MARKETS_AT_ONCE = 2**16
 
@@ -117,7 +118,7 @@ def optimal_dynamic(
                 tables[which] = np.pad(tables[which], ((0, more), (0, 0)), constant_values=padding)
 
     lengthen(1)
-    # A run at a time, so that little but the result is ever in memory.
+    # The markets are solved in slices, so that only the result grows with the batch.
     for first in range(0, size, _MARKETS_AT_ONCE):
         run = slice(first, first + _MARKETS_AT_ONCE)
         market = batch.market(run)
@@ -174,7 +175,7 @@ def solve_in_parts(market: Market) -> Iterator[Solved]:
     top, _ = market.curve.respond(np.zeros(market.size))
     shift, curve = market.curve.centred(top > servers)
     everything = _Problem(curve, shift, servers)
-    # Start from the cost at which demand just fills the servers.
+    # The first guess is the opportunity cost at which the best rate just keeps the servers busy.
     full = np.full(market.size, float(servers))
     start = np.where(top > servers, curve.price(full) - curve.markup(full), 0.0)
     pending = [(np.arange(market.size), np.broadcast_to(start, (servers, market.size)))]
@@ -189,7 +190,7 @@ def solve_in_parts(market: Market) -> Iterator[Solved]:
             why = f"the optimal policy needs over {MAX_QUEUE:,} places in the queue"
             raise market.refuse_cost(int(index[0]), why)
         problem = everything.take(index)
-        # One more customer ahead is one more wait for a departure.
+        # Guess the new states' costs: each customer ahead adds a wait of 1/C, for one departure.
         added = np.arange(1, servers + queue - len(known) + 1)[:, None] / servers
         costs = _iterate(problem, np.concatenate([known, known[-1] + added]))
         done, solved = _finish(problem, costs, index)
@@ -213,6 +214,7 @@ def _iterate(problem: _Problem, costs: Floats) -> Floats:
             return result
         if not np.isfinite(costs).all():
             break
+        # Dropping the settled markets copies the rest, which pays only once they are a quarter.
         if 4 * np.count_nonzero(settled) > len(active):
             result[:, active] = costs
             rest = np.flatnonzero(~settled)
@@ -233,7 +235,8 @@ def _evaluate(problem: _Problem, rates: Floats, prices: Floats) -> Floats:
     np.multiply(rates, prices, out=reward[:-1])
     reward[-1] = tail_rate * tail_price
     reward -= state - busy
-    # The shift is earned on every sale, and so lost on every idle server.
+    # Prices here are less the shift. Sales equal busy servers on average, so the shift is put back
+    # as a loss on each idle server. That omits only a constant, which moves no opportunity cost.
     reward[:servers] -= (servers - state[:servers]) * problem.shift
 
     ratios = rates / busy[1:]

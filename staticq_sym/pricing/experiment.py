@@ -16,6 +16,7 @@ import numpy as np
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.demand import Exponential, Linear, Logistic
 from staticq_sym.pricing.dynamic import DynamicPolicy, optimal_dynamic
+from staticq_sym.pricing.recurrence import by_cutoff
 from staticq_sym.pricing.static import StaticPolicy, best_static, matched_static
 
 FAMILIES = ("linear", "exponential", "logistic")
@@ -88,13 +89,9 @@ def _compare(family: str, servers: int, points: Floats) -> tuple[Floats, Floats]
 
 def _theorem_ratios(servers: int, dynamic: DynamicPolicy, matched: StaticPolicy) -> Floats:
     """The worst objective, revenue and congestion ratios at the rate λ̃, for each cutoff."""
-    rate = matched.rate
-    blocking, mean = np.ones_like(rate), np.zeros_like(rate)
     worst = np.empty((3, THEOREM_CUTOFFS))
-    for cutoff in range(THEOREM_CUTOFFS):
-        blocking = rate * blocking / (min(cutoff + 1, servers) + rate * blocking)
-        mean += blocking * (cutoff + 1 - mean)
-        revenue = rate * matched.price * (1 - blocking)
+    for cutoff, (served, waiting) in enumerate(by_cutoff(matched.rate, servers, THEOREM_CUTOFFS)):
+        revenue, mean = matched.price * served, served + waiting
         worst[:, cutoff] = (
             ((revenue - mean) / dynamic.objective).min(),
             (revenue / dynamic.revenue).min(),

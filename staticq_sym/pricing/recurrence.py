@@ -1,6 +1,8 @@
 """Products and recurrences along the states of many chains at once. States lie along axis 0."""
 
+from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -50,6 +52,23 @@ def recur(factor: Floats, term: Floats) -> Floats:
         factor[step:] = factor[step:] * factor[:-step]
         step *= 2
     return term
+
+
+def by_cutoff(rate: Any, servers: int, cutoffs: int) -> Iterator[tuple[Any, Any]]:
+    """The throughput and the mean number waiting with cutoff 0, 1, ..., by Erlang's recursion.
+
+    `rate` is a float or an array, with μ = 1. Each cutoff adds one state, whose weight is `odds`
+    times that of all the states before it.
+
+    >>> list(by_cutoff(1.0, servers=1, cutoffs=3))[-1]
+    (0.75, 0.75)
+    """
+    full, waiting = 1.0, 0.0
+    for state in range(1, cutoffs + 1):
+        busy = min(state, servers)
+        odds = full * rate / busy
+        full, waiting = odds / (1 + odds), (waiting + (state - busy) * odds) / (1 + odds)
+        yield rate / (1 + odds), waiting
 
 
 def time_shares(rates: Floats, servers: int) -> Floats:

@@ -21,8 +21,8 @@ from staticq_sym.pricing.curves import Curve, Flags, Floats, Index
 from staticq_sym.pricing.demand import AnyDemand
 from staticq_sym.pricing.market import read_market
 
-# A curve's prices are net of the cost of a service. Adding it back loses no digit of a price that
-# exceeds it, so the cost is the least that can be given.
+#: A curve takes the cost of a service off its prices, and this model needs them whole. So the curve
+#: is built with the least cost allowed, which `Repriced` can add back without losing a digit.
 _NO_COST = Fraction(1, 10**30)
 
 

@@ -25,10 +25,11 @@ from staticq_sym.pricing.curves import LEAST_RATE, Floats, Index
 from staticq_sym.pricing.market import Market
 from staticq_sym.pricing.sojourn import Repriced, SojournMarket
 
-_GAP = 1e-12
-_PARTS = 4
+#: The search ends within this share of the best gain, and cuts an interval into this many parts.
+_GAP, _PARTS = 1e-12, 4
 _MAX_ROUNDS = 60
 _MAX_NODES = 2000
+#: The relative step of the differences that stand for derivatives in Newton's method.
 _STEP = 1e-7
 
 
@@ -135,7 +136,8 @@ def _search(market: SojournMarket) -> Floats:
         nodes = nodes[:, np.unique(nodes[0], return_index=True)[1]]
         alive = ~(_ceiling(nodes[:, :-1], nodes[:, 1:]) <= gain * (1 + _GAP))
         if not alive.any():
-            # Where two policies tie, solving again may give the other one.
+            # Where two policies tie in the occupancy problem, solving it again may give the one
+            # with less gain. So return a point only if it gives the best gain a second time.
             kept = np.flatnonzero(_try(market, *points).gain >= gain * (1 - _GAP))
             if kept.size:
                 return points[:, kept[0]]
@@ -172,7 +174,8 @@ def _balance(
     slope is the excess throughput. A trial whose bound is well below the known `gain` need not be
     finished.
     """
-    # The fields of the trials at the brackets' two ends, of which `low` and `high` are views.
+    # Indexed by end of the bracket, field of `_Trials` and throughput. `low` and `high` are views
+    # of it, so writing to it updates them.
     ends = np.empty((2, 5, len(supposed)))
 
     def attempt(index: Index, subsidy: Floats) -> Floats:
@@ -190,7 +193,8 @@ def _balance(
     ends[1][:, higher] = attempt(higher, most[higher])
     for step in range(_MAX_ROUNDS):
         width, turn = high.subsidy - low.subsidy, high.excess - low.excess
-        # The tangents at the two ends meet at this share of the width, and below every bound.
+        # The bound is convex, so it lies above the point where its tangents at the two ends meet.
+        # `corner` is how far across that is, and `room` how much lower the bound could yet be.
         corner = (high.excess - (high.bound - low.bound) / width) / turn
         least = np.minimum(low.bound, high.bound)
         room = least - low.bound - low.excess * corner * width
@@ -198,8 +202,9 @@ def _balance(
         active = np.flatnonzero((low.excess < 0) & (high.excess > 0) & (room > enough))
         if not active.size:
             break
-        # A parabola's tangents meet halfway, and false position finds its lowest point. A flat
-        # price makes the throughput jump, and then the lowest point is the corner.
+        # If the tangents meet near the middle, the bound is like a parabola, and false position on
+        # its slope finds the minimum. Otherwise it may have a kink, as a flat price gives, and the
+        # corner is the better guess. Every third step takes the corner, so as never to stall.
         smooth = (np.abs(corner - 0.5) < 0.1) & (step % 3 < 2)
         share = np.where(smooth, -low.excess / turn, corner)
         found = attempt(active, (low.subsidy + share * width)[active])

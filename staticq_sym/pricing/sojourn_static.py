@@ -136,7 +136,8 @@ def _points(market: SojournMarket, fixed: int | None, rate: Floats) -> _Points:
     places = _best_places(market, loads, price) if fixed is None else np.full_like(rate, fixed)
     chain = queue(loads, market.servers, places)
     served, wait = chain.throughput, chain.waiting / chain.throughput
-    # The slope of pθ − Lq/θ is 1/θ times that of the occupancy objective at these prices.
+    # With θ the throughput, the gain pθ − Lq/θ rises exactly when the occupancy objective would,
+    # at the price pθ + Lq/θ and θ times the markup.
     rising = chain.slope(price * served + wait, market.curve.markup(rate) * served)
     return _Points(rate, price, places, price * served, wait, rising)
 

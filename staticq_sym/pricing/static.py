@@ -40,6 +40,8 @@ MAX_PLACES = 1e15
 _MAX_ITERATIONS = 200
 _MAX_INTERVALS = 1_000_000
 _ROUNDING = 1e-13
+#: Step 3 ends when an interval's rates are within 10%, or 0.1% for a demand of the user's own,
+#: unless so many intervals survive that the objective must be nearly flat.
 _NARROW, _NARROW_OWN, _FLAT = 1.1, 1.001, 2000
 #: In units of the cost. Floats lose the digits of a smaller objective.
 _LEAST_OBJECTIVE = 1e-295
@@ -197,7 +199,7 @@ def _best_rate(market: Market, selling: Index, top: Floats) -> Floats:
     owner, left, right = owner[each], low[0, each], high[0, each]
     curve, servers = market.curve.take(owner), market.servers
     rise, fall = (_slope(curve, servers, end, places) for end in (left, right))
-    # At the highest rate worth trying, a slope that is still positive marks a peak too.
+    # If the objective still rises at the highest rate worth trying, that rate counts as a peak.
     highest = top[np.searchsorted(selling, owner)]
     fall = np.where(right == highest, np.minimum(fall, 0), fall)
     peak = np.flatnonzero((rise > 0) & (fall <= 0))
@@ -205,7 +207,8 @@ def _best_rate(market: Market, selling: Index, top: Floats) -> Floats:
     rate = _peaks(curve, servers, places, np.array([left, rise, right, fall])[:, peak])
     chain = queue(load(rate, servers), servers, places)
 
-    # Peaks are ranked without the digits that they share: the objective less C times the shift.
+    # In heavy traffic the peaks' objectives share their leading digits, and rounding would pick the
+    # winner. So they are ranked by the objective less C times the shift (see `Curve.centred`).
     shift, centred = curve.centred(highest[peak] > servers)
     rank = chain.objective(centred.price(rate)) - shift * chain.idle
     order = np.lexsort((-rank, owner))
@@ -266,7 +269,7 @@ def _narrow(
 
 
 def _never_full(point: Floats, servers: int) -> Flags:
-    """Whether the queue fills so rarely that a later cutoff changes no digit."""
+    """Whether the queue fills so rarely that a later cutoff changes no digit: ρ^places < exp(−60)."""
     return np.asarray(point[2] * np.log(point[0] / servers) < -60)
 
 
@@ -286,7 +289,8 @@ def _peaks(curve: Curve, servers: int, places: Floats, brackets: Floats) -> Floa
             peaks: Floats = brackets[2]
             return peaks
         old, old_slope, last, last_slope = brackets[:, active]
-        # A step of a few last bits at least closes the bracket once one end has converged.
+        # Once one end has converged, false position stalls beside it. Moving at least three floats
+        # steps over the root, which brings the other end in.
         least = 7e-16 * last / np.abs(old - last)
         share = np.clip(last_slope / (last_slope - old_slope), least, 1 - least)
         rate = last + share * (old - last)

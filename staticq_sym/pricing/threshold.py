@@ -127,7 +127,8 @@ def best_places(
     halve = False
     while (active := np.flatnonzero(least < most)).size:
         low, high = least[active], most[active]
-        # The upper end is usually right in light traffic; halving bounds the work in heavy.
+        # Try the upper end and the middle in turn. The first usually settles light traffic at once,
+        # and the second keeps the steps few in heavy traffic.
         probe = np.ceil((low + high) / 2) if halve else high
         tried = queue(load.take(active), servers, probe)
         worth = price[active] * tried.idle + tried.waiting

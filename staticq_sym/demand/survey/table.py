@@ -83,7 +83,9 @@ def read_table(path: Path, wanted: Sequence[str], has_decimal: bool) -> Table:
     header = _header(rows[:_TOP], wanted) or Row(0, [])
     # The header comes again where two exports were pasted together.
     rows = [row for row in rows if row.number > header.number and row.cells != header.cells]
-    if len(rows) == 1 and rows[0].filled > max(len(header.cells), 1) and len(wanted) < 2:  # A list on one line.
+    if (
+        len(rows) == 1 and rows[0].filled > max(len(header.cells), 1) and len(wanted) < 2
+    ):  # A list on one line.
         return Table([], [Row(rows[0].number, [cell]) for cell in rows[0].cells], separator)
     if is_cut or len(rows) > MAX_PRICES:
         raise refuse(str(path), f"must have at most {MAX_PRICES:,} rows: use --counts for more")
@@ -119,7 +121,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 
 def _separator(text: str, wanted: Sequence[str], has_decimal: bool) -> str:
     """The first usual separator that sets numbers apart in many rows, and splits the header too."""
-    heads, found = {}, {}
+    heads, found, splits = {}, {}, []
     for separator in "\t", ";", "|", ",", _NONE, " ":
         rows: list[Row] = []
         with suppress(InputError):  # The sample may end inside quotes.
@@ -127,12 +129,16 @@ def _separator(text: str, wanted: Sequence[str], has_decimal: bool) -> str:
         found[separator] = [
             row for row in rows if (len(row.cells) > 1 or separator == _NONE) and row.has_number
         ]
+        if separator != " " and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
+            splits.append(separator)
         header = _header(rows[:_TOP], wanted)
         heads[separator] = header.cells if header else []
     # Spaces set a number apart in any date or sentence, so they are the last resort.
     spaced = found.pop(" ")
     most = max(map(len, found.values()))
     likely = [each for each in found if 2 * len(found[each]) >= most]
+    if not most and splits:
+        return splits[0]
     if not most or (likely == [_NONE] and (len(wanted) > 1 or len(spaced) > 2 * most)):
         return " " if spaced else _NONE
     if likely == [",", _NONE] and len(wanted) < 2:

@@ -28,7 +28,7 @@ def search(
     thousandths = math.floor(1000 * (float(family["share"]) - _LEAST_GAP))
     try:
         found = cells(servers, thousandths / 1000, progress)
-    except ConvergenceError:  # With two servers the chains stop short of that demand.
+    except ConvergenceError:  # With two servers, this method cannot show a bound so close.
         thousandths -= 1
         found = cells(servers, thousandths / 1000, progress)
     share = f"{thousandths / 1000:.3f}"

@@ -7,6 +7,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from staticq_sym.pricing.recurrence import by_cutoff
+
 Floats = NDArray[np.float64]
 #: Called with the work done so far and the whole of it.
 Progress = Callable[[int, int], None]
@@ -33,26 +35,14 @@ def flow(servers: int, rate: float, cutoff: int) -> tuple[float, float]:
     >>> flow(servers=1, rate=1.0, cutoff=2)
     (0.75, 0.75)
     """
-    full, throughput, waiting = 1.0, 0.0, 0.0
-    for state in range(1, cutoff + 2):
-        busy = min(state, servers)
-        odds = full * rate / busy
-        full, throughput = odds / (1 + odds), rate / (1 + odds)
-        waiting = (waiting + (state - busy) * odds) / (1 + odds)
-    return throughput, waiting
+    return list(by_cutoff(rate, servers, cutoff + 1))[-1]
 
 
 @lru_cache(maxsize=2)
 def table(servers: int) -> tuple[Floats, Floats, Floats]:
     """Rates, and `flow` at each of them, with a row for each number of waiting places from 0."""
     rates = np.exp(np.arange(-4, math.log(2000 * servers), STEP))
-    full, waiting = np.ones_like(rates), np.zeros_like(rates)
-    rows = []
-    for state in range(1, 3 * servers + 30):
-        busy = min(state, servers)
-        odds = full * rates / busy
-        full, waiting = odds / (1 + odds), (waiting + (state - busy) * odds) / (1 + odds)
-        rows.append((rates / (1 + odds), waiting))
+    rows = list(by_cutoff(rates, servers, 3 * servers + 29))
     throughputs, lines = np.array(rows[servers - 1 :]).swapaxes(0, 1)
     return rates, throughputs, lines
 
