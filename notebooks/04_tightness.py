@@ -83,8 +83,8 @@ if level.is_polynomial(lam) and sp.degree(level, lam) == 2:
 typeset(level, "= 0", *solved)
 
 # %% [markdown]
-# Other prices have no short formula, and the argument needs none. We find the best rate on a wide
-# grid and then polish it. Call the objective at that rate $z$. The policy's mean rate
+# Other prices may give no short formula, and the argument needs none. We find the best rate on a
+# wide grid and then polish it. Call the objective at that rate $z$. The policy's mean rate
 # $\tilde\lambda$ is its throughput.
 
 # %%

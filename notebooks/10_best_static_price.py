@@ -72,7 +72,7 @@ for ax, (name, family) in zip(axes, FAMILIES.items(), strict=True):
     colours = ax.contourf(a, b, 100 * shares, levels=np.arange(87, 100.1, 0.5))
     ax.plot([0.1, 5, 5, 0.1, 0.1], [0.5, 0.5, 10, 10, 0.5], "--", color="black", lw=1)
     ax.plot(*star, "*", color="white", markeredgecolor="black", markersize=13)
-    title = f"{name}: at worst {float(worst[name].share.upper):.2%}"
+    title = f"{name}: the star keeps {float(worst[name].share.upper):.2%}"
     ax.set(xscale="log", yscale="log", xlabel="$a$", ylabel="$b$", title=title)
 axes[0].text(0.78, 0.09, "nothing pays", transform=axes[0].transAxes, ha="right", color="grey")
 fig.colorbar(colours, ax=axes, label="share kept, %", ticks=range(88, 101, 2))
