@@ -61,16 +61,42 @@ def solve(
 ) -> Solution:
     """The optimal dynamic, best static and matched static policies for one market.
 
-    The objective is revenue less `cost` times the mean number in the system ("occupancy") or the
-    mean time that a customer spends in it ("sojourn"). Floats are right to 1e-10 relative; under
-    the sojourn penalty, relative to the revenue, since the objective can be zero. For the
-    occupancy penalty and the paper's three families, the optimum is certified to `digits` digits.
-    A SymPy expression or a constant price, with `max_rate`, stands for `Demand(price, max_rate)`.
+    Parameters
+    ----------
+    demand : Linear, Exponential, Logistic, Demand, sympy.Expr or number
+        An expression or a constant price, with `max_rate`, stands for ``Demand(price, max_rate)``.
+    servers : int
+        The number of servers, C.
+    service_rate, cost : number
+        μ and c, in any units of time and money.
+    penalty : {"occupancy", "sojourn"}
+        The objective is revenue less `cost` times the mean number in the system, or times the mean
+        time that a customer spends in it.
+    digits : int
+        To how many digits the optimum is certified, for the occupancy penalty and the families.
+    max_rate : number, optional
+        The highest arrival rate, for a price given as an expression or a number.
+    cutoff : int, optional
+        Fixes that of the static policies, as a waiting room does. The dynamic policy stays free.
+    cost_on : {"system", "waiting"}
+        Whether time in service is charged. If not, this is the paper's model with every price
+        raised by c/μ, so its guarantees for the objective still apply.
 
-    With `cost_on="waiting"`, time in service is not charged. That is the paper's model with every
-    price raised by cost / service_rate, so its guarantees for the objective still apply. A `cutoff`
-    fixes that of the static policies, as a waiting room does; the dynamic policy stays free.
+    Returns
+    -------
+    Solution
+        Floats are right to 1e-10 relative; under the sojourn penalty, relative to the revenue,
+        since the objective can be zero.
 
+    Raises
+    ------
+    InputError
+        For a bad argument, or a market past the limits.
+    ConvergenceError
+        If a search fails, or an answer does not pass its checks.
+
+    Examples
+    --------
     >>> solution = solve(Linear(a=1, b=10), servers=1)
     >>> solution.dynamic.certified.decimal(20)
     '5.8083254157775746095'

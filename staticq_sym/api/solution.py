@@ -28,12 +28,19 @@ _CHARGED = {
 
 @dataclass(frozen=True, repr=False)
 class Dynamic:
-    """The optimal dynamic policy. `congestion` is the penalty: objective = revenue − congestion.
+    """The optimal dynamic policy of a `Solution`.
 
-    `rates[i]` and `prices[i]` apply with i customers in the system. They end with the first state
-    that does not sell, or where later states are too rare to matter. `mean_rate` is λ̃.
-    `certified` encloses the objective, or is None for a reason that the solution's `notes` give.
-    The last three measures are as for a static policy; here `throughput` equals `mean_rate`.
+    Attributes
+    ----------
+    objective, revenue, congestion : float
+        `congestion` is the penalty: objective = revenue − congestion.
+    mean_rate, throughput, mean_wait, utilisation : float
+        The first two are both λ̃. The others are as for a static policy.
+    rates, prices : tuple of float
+        By the number in the system. They end with the first state that does not sell, or where
+        later states are too rare to matter.
+    certified : Value or None
+        Encloses the objective, or is None for a reason that the solution's `notes` give.
     """
 
     objective: float
@@ -53,15 +60,28 @@ class Dynamic:
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """The three policies for one market. `matched_static` has the rate λ̃ and its best cutoff.
+    """The three policies for one market.
 
-    `guarantee` is Theorem 3's share of the dynamic objective, which both static policies keep in
-    every regular market. It is None where the theorem does not apply: to the sojourn penalty, a
-    demand that is not regular, or a `cutoff` that is fixed at other than C − 1. `best_guarantee` is
-    the highest share that the best static policy is known to keep for every demand of this
-    `demand_class`: "linear", "exponential", "mhr" (a monotone hazard rate), "regular" or None.
-    If selling never pays, the first of the `notes` says why.
-    `price_digits` is how many digits of a price to quote: more where demand is steep.
+    Attributes
+    ----------
+    servers, service_rate, cost, penalty, cutoff, cost_on
+        As given to `solve`.
+    dynamic : Dynamic
+        The optimal policy.
+    best_static, matched_static : StaticPolicy
+        The best with one price, and the paper's, which has the rate λ̃ and its best cutoff.
+    guarantee : Value or None
+        Theorem 3's share, which both keep in every regular market. None for the sojourn penalty,
+        a demand that is not regular, or a `cutoff` that is fixed at other than C − 1.
+    demand_class : {"linear", "exponential", "mhr", "regular", None}
+        The narrowest class that the demand is known to be in; "mhr" has a monotone hazard rate.
+    best_guarantee : Value or None
+        The best static policy's share in that class: the highest bound at hand with no search.
+        For 1, 2, 3, 5 and 10 servers it may be that of `worst_case`, which is argued.
+    notes : tuple of str
+        What to beware of. If selling never pays, the first says why.
+    price_digits : int
+        How many digits of a price to quote: more where demand is steep.
     """
 
     servers: int
@@ -89,11 +109,11 @@ class Solution:
         return min(policy.objective / self.dynamic.objective, 1.0) if self.pays else None
 
     def quote(self, price: float) -> str:
-        """A price, to the digits that matter."""
+        """`price` as text, to the digits that matter."""
         return amount(price, self.price_digits)
 
     def describe(self, policy: StaticPolicy) -> str:
-        """A static policy in a few words."""
+        """The price, the cutoff and the share of a static `policy`, in a few words."""
         share = self.share(policy)
         kept = "" if share is None else f", keeps {_percent(share)}"
         return f"price {self.quote(policy.price)}, cutoff {policy.cutoff:,}{kept}"
@@ -104,19 +124,14 @@ class Solution:
         return _CHARGED[self.penalty, self.cost_on]
 
     def objective_in_words(self) -> str:
+        """What is maximised, in two sentences."""
         unit = " per unit of time for" if self.penalty == "occupancy" else " times"
         service = "included" if self.cost_on == "system" else "not charged"
         penalty = f"{amount(float(self.cost))}{unit} {self.charged}"
         return f"The objective is revenue less {penalty}. Time in service is {service}."
 
     def guarantees_in_words(self) -> list[str]:
-        """The guarantees that are proved for every number of servers, the best first.
-
-        Returns
-        -------
-        list of str
-            Sentences. There are none if no guarantee applies, and the `notes` then say why.
-        """
+        """Sentences on the proved guarantees, the best first. If none, the `notes` say why."""
         if self.guarantee is None:
             return []
         servers, share = counted(self.servers, "server"), _percent(float(self.guarantee))

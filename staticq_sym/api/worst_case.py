@@ -1,8 +1,7 @@
 """`worst_case`: the least share of the optimum that the best static policy keeps, class by class.
 
 Certificates for 1, 2, 3, 5 and 10 servers are stored, and any other is searched for, in a few
-seconds. Either way it is checked before it is used. The limit is 50 servers, or 10,000 for regular
-demand, which needs no certificate.
+seconds. Either way it is checked before it is used. Regular demand needs no certificate.
 """
 
 from collections.abc import Callable, Mapping
@@ -37,14 +36,21 @@ _SHOWN_DIGITS = 6
 class HardDemands:
     """The regular demands p(λ) = 1 + ε + εK/(λ + ε³), for rates up to C/ε.
 
-    As ε falls to 0, the best static policy's share falls to that of Theorem 3. `constant` is K.
+    As ε falls to 0, the best static policy's share falls to that of Theorem 3.
+
+    Attributes
+    ----------
+    servers : int
+        C.
+    constant : Value
+        K.
     """
 
     servers: int
     constant: Value
 
     def at(self, epsilon: Number) -> "Demand":
-        """One of these demands, to pass to `solve`."""
+        """The demand with this positive `epsilon`, to pass to `solve`."""
         import sympy as sp
 
         from staticq_sym.demand.own import Demand
@@ -61,9 +67,18 @@ class HardDemands:
 class WorstCase:
     """The least share of the optimal objective, revenue less congestion, over a class of demands.
 
-    The best static policy keeps at least `share.lower` for every demand in the class, at every
-    service rate and cost. With both of those at 1, it keeps at most `share.upper` for `witness`,
-    or in the limit if that is a sequence of demands. `certificate` is what was checked, if any.
+    Attributes
+    ----------
+    demand, servers
+        As given to `worst_case`.
+    share : Value
+        A range, so quote its `lower` end: the best static policy keeps that for every demand in
+        the class, at every service rate and cost.
+    witness : Linear, Exponential or HardDemands
+        With both of those at 1, it keeps at most `share.upper` for this demand, or in the limit if
+        this is a sequence of demands.
+    certificate : mapping or None
+        What was checked, if anything.
     """
 
     demand: str
@@ -73,6 +88,7 @@ class WorstCase:
     certificate: Mapping[str, Any] | None = field(default=None, compare=False)
 
     def to_json(self) -> dict[str, object]:
+        """What ``staticq worst-case --json`` prints."""
         return {
             "demand": self.demand,
             "servers": self.servers,
@@ -118,10 +134,28 @@ def worst_case(
 ) -> WorstCase:
     """How little of the optimum the best static policy can keep, over a whole class of demands.
 
-    `demand` is "linear", "exponential", "mhr" (a monotone hazard rate) or "regular". The enclosure
-    is at most 1e-5 wide for the first two, at most 0.002 for MHR, and exact for regular demand.
-    A search calls `progress` with the work done and the work in sight.
+    Parameters
+    ----------
+    demand : {"linear", "exponential", "mhr", "regular"}
+        The class. "mhr" is every demand with a monotone hazard rate.
+    servers : int
+        Up to 50, or 10,000 for regular demand.
+    progress : callable, optional
+        A search calls it with the work done and the work in sight.
 
+    Returns
+    -------
+    WorstCase
+        Its range is at most 1e-5 wide for the first two classes and 0.002 for MHR. The arithmetic
+        is rigorous, but part of the argument is in prose. For regular demand it is Theorem 3's.
+
+    Raises
+    ------
+    InputError
+        For another class, or too many servers.
+
+    Examples
+    --------
     >>> worst_case("linear", servers=1)
     WorstCase('linear', servers=1, 0.928128<=share<=0.928137)
     >>> worst_case("mhr", servers=1).share.lower

@@ -27,12 +27,29 @@ if TYPE_CHECKING:
 class Demand:
     """Customers arrive at the rate λ, up to `max_rate`, when the price is p(λ).
 
-    `price` is a number, or a SymPy expression whose one symbol is the rate. It may use arithmetic,
-    powers, exp, log, trigonometric and hyperbolic functions, erf and its inverse, and pieces (Min,
-    Max, Abs, Piecewise). A float means the number that was typed. Text is refused, and so is a
-    demand that is not regular, with the place. `regularity` says how far regularity was
-    established: proved, certified but for slivers, or only sampled in some range.
+    Parameters
+    ----------
+    price : number or sympy.Expr
+        Its one symbol is the rate. It may use arithmetic, powers, exp, log, trigonometric and
+        hyperbolic functions, erf and its inverse, and pieces (Min, Max, Abs, Piecewise). A float
+        means the number that was typed.
+    max_rate : number
+        The highest arrival rate.
 
+    Attributes
+    ----------
+    expression, max_rate
+        As given. A demand made from valuations has no expression.
+    regularity : str
+        How far regularity was established: proved, certified but for slivers, or only sampled.
+
+    Raises
+    ------
+    InputError
+        For text, or a price that is not regular. The message says at which rate.
+
+    Examples
+    --------
     Uniform, exponential and Pareto valuations, with 10 potential customers per unit of time:
 
     >>> import sympy
@@ -46,7 +63,6 @@ class Demand:
     1.51459925 proved
     """
 
-    #: None for a demand made from valuations.
     expression: "Expr | None" = field(compare=False)
     max_rate: Fraction
     regularity: str = field(compare=False)
@@ -77,15 +93,38 @@ class Demand:
     def from_valuations(
         cls, valuations: object, max_rate: Number, counts: object = None
     ) -> "Demand":
-        """`max_rate` potential customers come per unit of time. Each buys at up to their valuation.
+        """The demand of customers who each buy at any price up to their valuation.
 
-        `valuations` is a frozen `scipy.stats` distribution, a `sympy.stats` variable, or a sample:
-        a list, an array or a pandas Series. A sample or a discrete distribution is a finite menu of
-        prices, and is solved as it stands. So is a continuous one that is not regular, on a fine
-        menu. The paper's guarantee does not apply to those, and `regularity` says so.
+        Parameters
+        ----------
+        valuations : distribution or array_like
+            A `scipy.stats` distribution (frozen, of the newer classes, or an `ecdf`), a
+            `sympy.stats` variable X or a + b·X with b > 0, or a sample in a list or a column.
+        max_rate : number
+            How many potential customers come per unit of time.
+        counts : array_like, optional
+            How many gave each value of a sample, or any weights in that proportion.
 
+        Returns
+        -------
+        Demand
+            A sample, or a discrete or irregular distribution, is solved as a menu of prices. The
+            paper's guarantee does not apply to those, and `regularity` says so.
+
+        Raises
+        ------
+        InputError
+            For an empty sample, a missing value, or a tail so heavy that no price is best.
+
+        Warns
+        -----
+        UserWarning
+            If a labelled column looks like a tally, with the prices as its index.
+
+        Examples
+        --------
         >>> from staticq_sym import solve
-        >>> solve(Demand.from_valuations([4, 6, 6, 9, 12, 15], max_rate=6), servers=2)
+        >>> solve(Demand.from_valuations([4, 6, 9, 12, 15], 6, counts=[1, 2, 1, 1, 1]), servers=2)
         Solution(dynamic=17.8484, best_static=17.0769 at price 12 and cutoff 5)
         """
         largest, libraries = _read_max_rate(max_rate), _libraries(valuations)
@@ -123,14 +162,15 @@ class Demand:
 
     @property
     def largest_rate(self) -> float:
+        """The highest rate that the solvers try: at most `max_rate`."""
         return self._reading.curve.largest_rate
 
     def price(self, rate: Floats) -> Floats:
-        """p(λ), in floats. For a menu, the mean price of the best mix of prices with this rate."""
+        """p(λ) at each `rate`. For a menu, the mean price of the best mix with that rate."""
         return self._reading.curve.price(rate)
 
     def marginal_revenue(self, rate: Floats) -> Floats:
-        """The derivative of λp(λ), in floats."""
+        """The derivative of λp(λ) at each `rate`."""
         return self._reading.curve.marginal_revenue(rate)
 
     def __reduce__(self) -> Any:

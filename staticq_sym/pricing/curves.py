@@ -21,12 +21,12 @@ Flags = NDArray[np.bool_]
 
 #: A rate below this many customers per service time counts as no sale.
 LEAST_RATE = 1e-290
-#: After 13 halvings, `_last_paying` knows a rate to within about 20%, where the marginal revenue is
+#: After 13 halvings, `_last_paying` knows a rate to within about 10%, where the marginal revenue is
 #: nearly straight. At each of these steps it guesses the root from a straight line, and probes this
 #: many floats to either side of the guess. The margins shrink as the guess's error does, down to
 #: the last bits; the final two widen again, for a demand with noise in its last digits.
 _GUESSES = {14: 2**45, 15: 2**38, 16: 2**25, 17: 4, 18: 2**6, 19: 2**12}
-#: Each step doubles the digits, so these take an error of 32% down to rounding.
+#: Each step doubles the digits, so these take an error of 40% down to rounding.
 _NEWTON_STEPS = 4
 
 
@@ -220,7 +220,7 @@ def _wright_omega(z: Floats) -> Floats:
     >>> _wright_omega(np.array([0.0, 1.0]))
     array([0.56714329, 1.        ])
     """
-    w = np.logaddexp(0, z)  # Within 32%, and right to rounding for z below −37.
+    w = np.logaddexp(0, z)  # Within 40%, and right to rounding for z below −37.
     for _ in range(_NEWTON_STEPS):
         w = np.where(z > -37, w + (z - w - np.log(w)) * (w / (1 + w)), w)
     return w

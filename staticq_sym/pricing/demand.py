@@ -121,6 +121,7 @@ class Family:
 
     @property
     def parameters(self) -> dict[str, Parameter]:
+        """Each parameter by name: a Fraction, or a read-only array."""
         return {name: value for name, value in vars(self).items() if name != "_labels"}
 
     @property
@@ -157,6 +158,18 @@ class Family:
 class Linear(Family):
     """λ = b − ap: valuations are uniform up to b/a.
 
+    Parameters
+    ----------
+    a, b : number or array_like
+        The rate that a unit of price loses, and the arrival rate at the price 0.
+
+    Raises
+    ------
+    InputError
+        Unless each is from 1e-30 to 1e30, and the shapes and labels of arrays agree.
+
+    Examples
+    --------
     >>> Linear(a="0.5", b=10)
     Linear(a=1/2, b=10)
     """
@@ -166,6 +179,18 @@ class Linear(Family):
 class Exponential(Family):
     """λ = b·exp(−ap): valuations are exponential with mean 1/a.
 
+    Parameters
+    ----------
+    a, b : number or array_like
+        How fast the logarithm of the rate falls, and the arrival rate at the price 0.
+
+    Raises
+    ------
+    InputError
+        Unless each is from 1e-30 to 1e30, and the shapes and labels of arrays agree.
+
+    Examples
+    --------
     >>> Exponential(a=[1, 2, 3], b=10).shape
     (3,)
     """
@@ -175,6 +200,20 @@ class Exponential(Family):
 class Logistic(Family):
     """λ = b(1 + exp(−a·p0)) / (1 + exp(a(p − p0))): demand falls fastest at the price p0.
 
+    Parameters
+    ----------
+    a, b : number or array_like
+        The steepness, and the arrival rate at the price 0.
+    p0 : number or array_like
+        A price, which may be 0.
+
+    Raises
+    ------
+    InputError
+        As for `Linear`, or if a·p0 is over 1e12.
+
+    Examples
+    --------
     >>> Logistic(a=2, b=10, p0=5).p0
     Fraction(5, 1)
     """

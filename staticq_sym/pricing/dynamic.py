@@ -48,16 +48,20 @@ _MARKETS_AT_ONCE = 2**16
 
 @dataclass(frozen=True, repr=False, eq=False)
 class DynamicPolicy(Policy):
-    """Floats for one instance, and arrays for a batch, in the user's units.
+    """What `optimal_dynamic` returns, in the user's units.
 
-    `congestion` is the penalty c·E[L], so `objective` is `revenue − congestion`. `mean_rate` is λ̃.
-    `mean_wait` is the mean time from admission to the start of service.
-
-    `rates`, `prices` and `opportunity_costs` have the number in the system as their last axis.
-    They end with the first state that does not sell, where the price is one that nobody pays; or,
-    with a positive rate, where later states are too rare to matter. `states` counts them. In a
-    batch the shorter policies are padded with rate 0, and with NaN for the price and the cost.
-    The rate of a state maximises λ(p(λ) − its opportunity cost).
+    Attributes
+    ----------
+    objective, revenue, congestion : float or ndarray
+        Arrays for a batch. `congestion` is the penalty c·E[L], which `objective` has taken off.
+    mean_rate, mean_wait : float or ndarray
+        The mean arrival rate λ̃, and the mean time from admission to the start of service.
+    states : int or ndarray
+        How many states are listed. They end with the first that does not sell, at a price that
+        nobody pays; or, with a positive rate, where later states are too rare to matter.
+    rates, prices, opportunity_costs : ndarray
+        The last axis is the number in the system. A state's rate maximises λ(p(λ) − its cost). In
+        a batch, shorter policies are padded with rate 0, and with NaN for the price and the cost.
     """
 
     objective: Reals
@@ -94,9 +98,31 @@ def optimal_dynamic(
 ) -> DynamicPolicy:
     """The policy that maximises revenue less `cost` times the mean number in the system.
 
-    With `cost_on="waiting"`, those in service are not counted. Arrays are paired by position, so
-    those with labels, such as pandas Series, must have the same ones.
+    Parameters
+    ----------
+    demand : Linear, Exponential, Logistic or Demand
+        One market, or a batch of them if its parameters are arrays.
+    servers : int
+        The number of servers, C.
+    service_rate, cost : number or array_like
+        μ and c. Arrays are paired by position, so those with labels must have the same ones.
+    cost_on : {"system", "waiting"}
+        Whether customers in service are counted, or only those who wait.
 
+    Returns
+    -------
+    DynamicPolicy
+        Right to 1e-10 relative.
+
+    Raises
+    ------
+    InputError
+        For a bad argument, over 100,000 places to wait in, or over 20 million states in a batch.
+    ConvergenceError
+        If policy iteration does not settle.
+
+    Examples
+    --------
     >>> from staticq_sym import Linear
     >>> round(optimal_dynamic(Linear(a=1, b=10), servers=1).objective, 10)
     5.8083254158

@@ -52,12 +52,17 @@ _FEW_CUTOFFS = 2
 class StaticPolicy(Policy):
     """Sell at `price` while at most `cutoff` customers are in the system.
 
-    Numbers for one instance and arrays for a batch, in the user's units. `congestion` is the
-    penalty c·E[L]. Where selling never pays, the rate and cutoff are 0 and nobody pays the price.
-
-    `rate` counts those who accept the price. The share `blocking` of them is turned away, and the
-    rest make the `throughput`. `mean_wait` is the mean time from admission to the start of service,
-    and `utilisation` the share of the time that a server is busy.
+    Attributes
+    ----------
+    objective, revenue, congestion : float or ndarray
+        In the user's units; arrays for a batch. `congestion` is the penalty c·E[L].
+    rate, price, cutoff
+        `rate` counts those who accept the price. Where selling never pays, the rate and cutoff
+        are 0 and nobody pays the price.
+    blocking, throughput
+        The share of those who are turned away, and the rate of the rest.
+    mean_wait, utilisation
+        The mean time from admission to service, and the share of the time that a server is busy.
     """
 
     objective: Reals
@@ -269,7 +274,7 @@ def _narrow(
 
 
 def _never_full(point: Floats, servers: int) -> Flags:
-    """Whether the queue fills so rarely that a later cutoff changes no digit: ρ^places < exp(−60)."""
+    """Whether (λ/C)^places is below exp(−60), so that a later cutoff changes no digit."""
     return np.asarray(point[2] * np.log(point[0] / servers) < -60)
 
 

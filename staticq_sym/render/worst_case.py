@@ -43,12 +43,13 @@ def _limits(result: WorstCase, upper: str) -> list[str]:
     limits = [
         f"No more than {upper} can be promised. They keep at most that if customers arrive at the "
         f"rate {rate} when the price is p, with service rate and cost 1.",
-        f"Both ends are certified. For every regular demand, Theorem 3 promises {paper}.",
+        "Both ends are argued: their arithmetic is rigorous, but a step is only in prose. "
+        f"For every regular demand, Theorem 3 promises {paper}.",
     ]
     if (result.demand, result.servers) == ("mhr", 1):
         limits.append(
-            "With one server the upper end is the true one, by an argument whose numbers are "
-            "certified: see proofs/results/beyond.least-share-sharper.md."
+            "With one server the upper end is the true one, by a further argument: "
+            "see proofs/results/beyond.least-share-sharper.md."
         )
     return limits
 

@@ -34,6 +34,7 @@ def test_json_has_the_agreed_keys(worst):
 def test_each_end_is_rounded_to_its_safe_side(worst, demand, phrases):
     out = " ".join(worst(demand, 1).out.split())
     assert [phrase for phrase in phrases if phrase not in out] == []
+    assert ("argued" in out, "certified" in out) == (demand != "regular", False)
 
 
 @pytest.mark.parametrize(

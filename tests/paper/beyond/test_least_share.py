@@ -2,12 +2,13 @@
 
 import json
 from fractions import Fraction
+from itertools import islice
 
 import pytest
 
 from staticq_sym.least_share.check.certificate import enclosure, stored
 from staticq_sym.least_share.check.one_server import check_equality
-from staticq_sym.least_share.search.certificate import one_server_equality, search
+from staticq_sym.least_share.search.certificate import one_server_equality
 from staticq_sym.paper.beyond import least_share, matched_rate
 from staticq_sym.paper.beyond import least_share_one_server as one_server
 from staticq_sym.paper.formal import theorems
@@ -105,11 +106,12 @@ def test_a_demand_that_is_not_flat_enough_shows_nothing(monkeypatch):
 
 
 def test_a_new_search_is_written_in_the_stored_format(monkeypatch, tmp_path):
-    monkeypatch.setattr(search_shares, "searched", lambda: [("mhr-2", search("mhr", 2))])
+    first = list(islice(search_shares.searched(), 1))
+    monkeypatch.setattr(search_shares, "searched", lambda: first)
     search_shares.write_all(tmp_path)
-    written = json.loads((tmp_path / "mhr-2.json").read_text())
-    assert list(written) == list(stored("mhr-2"))
-    assert enclosure(written, "mhr", 2).lower == Fraction(stored("mhr-2")["share"])
+    written = json.loads((tmp_path / "linear-1.json").read_text())
+    assert list(written) == list(stored("linear-1"))
+    assert enclosure(written, "linear", 1).lower == Fraction(stored("linear-1")["share"])
 
 
 def test_the_facts_for_the_equality_can_be_found_again():
