@@ -1,10 +1,19 @@
-"""The speed of `derive`."""
+"""The speed of `derive` and `birth_death`."""
 
 import sympy as sp
 from measure import Ratio, against_import, seconds
 from sympy.core.cache import clear_cache
 
-from staticq_sym import derive
+from staticq_sym import birth_death, derive
+from staticq_sym.symbolic import factored
+
+#: One server whose waiting customers abandon, in three symbols.
+LONG_CHAIN = """
+import sympy, staticq_sym
+rate, mu, theta = sympy.symbols("lambda mu theta", positive=True)
+chain = staticq_sym.birth_death([rate] * 199, [mu + n * theta for n in range(199)])
+chain.probabilities, chain.throughput, chain.mean_in_system, chain.mean_sojourn
+"""
 
 
 def plain_sympy(servers: int, cutoff: int) -> sp.Poly:
@@ -33,9 +42,38 @@ def against_sympy() -> Ratio:
     return Ratio("plain SymPy / minimal polynomial of g(27, 20)", peer / ours, figures, at_least=30)
 
 
+def against_linsolve() -> Ratio:
+    """The law of ten states of that chain, with nothing left in a cache."""
+    rate, mu, theta = sp.symbols("lambda mu theta", positive=True)
+    arrivals, services = [rate] * 9, [mu + n * theta for n in range(9)]
+
+    def solved() -> sp.Tuple:
+        clear_cache()
+        generator = sp.zeros(10)
+        for state, (up, down) in enumerate(zip(arrivals, services, strict=True)):
+            generator[state, state + 1], generator[state + 1, state] = up, down
+        generator -= sp.diag(*(generator * sp.ones(10, 1)))
+        law = sp.symbols("p:10")
+        return next(iter(sp.linsolve([*(generator.T * sp.Matrix(law)), sum(law) - 1], law)))
+
+    def derived() -> sp.Tuple:
+        clear_cache()
+        for cached in (factored.Factored.of, factored._split, factored._on_a_line):
+            cached.cache_clear()
+        return birth_death(arrivals, services).probabilities
+
+    peer, ours = seconds(solved, repeats=3), seconds(derived)
+    if any(sp.cancel(one - other) for one, other in zip(solved(), derived(), strict=True)):
+        raise ArithmeticError("the two routes to the law of ten states disagree")
+    figures = f"{peer:.2f} s / {1000 * ours:.1f} ms"
+    return Ratio("linsolve / birth_death, 10 states", peer / ours, figures, at_least=30)
+
+
 def ratios() -> list[Ratio]:
     large = ["derive", "--servers", "50", "--cutoff", "60", "--json"]
     return [
         against_sympy(),
         against_import(f"staticq {' '.join(large)}", ["-m", "staticq_sym", *large], at_most=15),
+        against_linsolve(),
+        against_import("birth_death, 200 states", ["-c", LONG_CHAIN], at_most=5),
     ]

@@ -49,6 +49,7 @@ def tenfold(name: str, small: Callable[[], object], large: Callable[[], object])
 
 def ratios() -> list[Ratio]:
     large = ["guarantee", "--servers", "2000", "--cutoff", "2050"]
+    table = ["guarantee", "--servers", "1..50", "--cutoff", "0..99"]
     return [
         against_sympy(),
         tenfold(
@@ -68,5 +69,6 @@ def ratios() -> list[Ratio]:
             lambda: queue("9.99", 10, 100_000),
         ),
         against_import(f"staticq {' '.join(large)}", ["-m", "staticq_sym", *large], at_most=10),
+        against_import(f"staticq {' '.join(table)}", ["-m", "staticq_sym", *table], at_most=5),
         against_import("staticq --help", ["-m", "staticq_sym", "--help"], at_most=0.75),
     ]

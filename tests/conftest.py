@@ -1,5 +1,6 @@
 import json
 import shutil
+import subprocess
 from dataclasses import dataclass
 
 import pytest
@@ -57,3 +58,19 @@ def alter(tmp_path, monkeypatch):
         reseal(path)
 
     return alter
+
+
+@pytest.fixture
+def pdflatex(tmp_path):
+    """Compile a document, and give TeX's log. The test is skipped where LaTeX is absent."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
+
+    def compiled(document):
+        (tmp_path / "document.tex").write_text(document, "ascii")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "document.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout[-2000:]
+        return done.stdout
+
+    return compiled

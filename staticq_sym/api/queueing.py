@@ -24,10 +24,21 @@ _NO_CUTOFF = ("inf", "infinity", "∞", "oo")
 
 @dataclass(frozen=True, repr=False)
 class Queue:
-    """A queue in the long run. `cutoff` is None if everyone is admitted.
+    """A queue in the long run, as `queue` returns it.
 
-    `probabilities[i]` is that of i customers in the system. With no cutoff they never end, and
-    `tail` is the probability of the states not listed. The sojourn is per admitted customer.
+    Attributes
+    ----------
+    arrival, service_rate : Fraction
+        λ and μ, as they were read.
+    servers : int
+    cutoff : int or None
+        None if everyone is admitted.
+    probabilities : sequence of Value
+        Those of 0, 1, 2, ... customers in the system.
+    tail : Value
+        The probability of the states not listed, since with no cutoff they never end.
+    blocking, mean_in_system, mean_sojourn : Value
+        The share turned away, E[L], and E[W] for an admitted customer.
     """
 
     arrival: Fraction
@@ -41,6 +52,7 @@ class Queue:
     mean_sojourn: Value
 
     def to_json(self) -> dict[str, object]:
+        """What `staticq queue --json` prints."""
         return {
             "servers": self.servers,
             "cutoff": self.cutoff,
@@ -74,9 +86,29 @@ def queue(
 ) -> Queue:
     """The stationary law and measures of an M/M/C queue, certified to 50 digits.
 
-    Customers are admitted while at most `cutoff` are in the system. A cutoff of `math.inf`,
-    "inf" or None admits everyone, and needs an arrival rate that the servers can keep up with.
+    Parameters
+    ----------
+    arrival : number
+        The arrival rate λ.
+    servers : int
+        The number of servers C, up to 10,000.
+    cutoff : int, "inf" or None
+        Customers are admitted while at most this many are in the system, up to 100,000.
+        `math.inf`, "inf" or None admits everyone.
+    service_rate : number
+        One server's rate μ.
 
+    Returns
+    -------
+    Queue
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or there is no cutoff and the servers cannot keep up.
+
+    Examples
+    --------
     >>> queue(arrival=1, servers=2, cutoff="inf").mean_in_system.exact
     '4/3'
     """

@@ -27,8 +27,9 @@ from staticq_sym.certified.roots import locate
 from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.core.value import Value
 
-#: mpmath certifies up to this many states times bits, a few milliseconds' work, and Arb beyond.
-_MPMATH_WORK = 20_000
+#: mpmath certifies up to this cutoff, which covers the paper's constants, and up to this many
+#: states times bits, a few milliseconds' work. Arb certifies the rest.
+_MPMATH_CUTOFF, _MPMATH_WORK = 16, 20_000
 _SPARE_BITS = 64
 #: Where the search starts. The lowest peak is at 0.366, for one server and cutoff 1.
 _BELOW_EVERY_PEAK = Fraction(1, 4)
@@ -102,7 +103,7 @@ def _peak(servers: int, cutoff: int, digits: int) -> tuple[Value, Value]:
     bits += _SPARE_BITS
     number: Callable[[Fraction], Interval] = balls.ball
     ends: Callable[[Interval], tuple[Fraction, Fraction]] = balls.ends
-    if cutoff * bits <= _MPMATH_WORK:
+    if cutoff <= _MPMATH_CUTOFF and cutoff * bits <= _MPMATH_WORK:
         number, ends = intervals.intervals(bits), intervals.ends
     with balls.precision(bits):
         excess_left, slope_left = map(ends, _excess_and_slope(number(left), servers, cutoff))

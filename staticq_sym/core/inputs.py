@@ -5,6 +5,7 @@ Text is matched against a pattern, never evaluated.
 
 import re
 import unicodedata
+from collections.abc import Callable
 from fractions import Fraction
 from typing import SupportsFloat
 
@@ -60,6 +61,8 @@ def read_positive(name: str, value: object) -> Fraction:
 
 def read_whole(name: str, value: object, least: int, most: int) -> int:
     """A whole number from `least` to `most`. `3.0` and `1e3` are whole; `300%` is not a count."""
+    if type(value) is int and least <= value <= most:
+        return value
     refusal = InputError(name, value, f"must be a whole number from {least:,} to {most:,}")
     if isinstance(value, str) and "%" in value:
         raise refusal
@@ -84,6 +87,28 @@ def read_cutoff(value: object) -> int:
 
 def read_digits(value: object) -> int:
     return read_whole("digits", value, 1, MAX_DIGITS)
+
+
+def read_list(name: str, text: str, read: Callable[[str], int]) -> list[int]:
+    """Whole numbers and ranges with commas between, in the order given and each once.
+
+    >>> read_list("cutoff", "0..3, 10, 2", read_cutoff)
+    [0, 1, 2, 3, 10]
+    """
+    if re.search(r"\d,0\d", text):  # As a list, 1,000 would be 1 and 0.
+        raise InputError(name, text, "must have no comma inside a number")
+    found: dict[int, None] = {}
+    for part in dict.fromkeys(text.split(",")):
+        first, dots, last = part.partition("..")
+        try:
+            low, high = read(first), read(last if dots else first)
+        except InputError as error:
+            rule = f"{error.rule}, or a list such as 1,2,5 or 1..10"
+            raise InputError(name, part or text, rule) from None
+        if low > high:
+            raise InputError(name, part, f"must have a range that rises, such as {high}..{low}")
+        found |= dict.fromkeys(range(low, high + 1))
+    return list(found)
 
 
 def plain(text: str) -> str:

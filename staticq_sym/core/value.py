@@ -31,25 +31,31 @@ _Operation = Callable[[Any, Any], Any]
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Value:
-    """`lower <= x <= upper`, agreeing to `digits` significant digits.
-
-    `exact` is the closed form of x as SymPy reads it, or None if none is short enough to read.
-
-    >>> Value.of(Fraction(2, 3), digits=4).to_json()
-    {'lower': '0.6666666', 'upper': '0.6666667', 'exact': '2/3'}
+    """A certified number x, with `lower <= x <= upper`.
 
     It acts as the number x. A comparison, a rounding or a format is answered only if the whole
-    enclosure gives one answer, and otherwise raises `UndecidedError`. Arithmetic gives a new
+    enclosure gives one answer, and otherwise raises a `ConvergenceError`. Arithmetic gives a new
     enclosure. A float means the decimal that it prints as, so 4/5 equals 0.8, although it hashes
     as `Fraction(4, 5)` does.
-
-    >>> share = Value.of(Fraction(4, 5))
-    >>> share >= 0.8, 1 - share == Fraction(1, 5), f"{share:.1%}"
-    (True, True, '80.0%')
 
     Values are also records, which programs keep in sets and test against None. So `==` between two
     of them never raises: the same enclosure is equal to itself, and two that only overlap are
     unequal, with an `UndecidedWarning`. And every value is true in an `if`, even zero.
+
+    Attributes
+    ----------
+    lower, upper : Fraction
+        The ends of the enclosure.
+    digits : int
+        The significant digits to which they agree.
+    exact : str or None
+        The closed form of x as SymPy reads it, or None if none is short enough to read.
+
+    Examples
+    --------
+    >>> share = Value.of(Fraction(4, 5))
+    >>> share >= 0.8, 1 - share == Fraction(1, 5), f"{share:.1%}"
+    (True, True, '80.0%')
     """
 
     lower: Fraction
@@ -63,7 +69,18 @@ class Value:
 
     @classmethod
     def of(cls, number: Fraction | int, digits: int = DEFAULT_DIGITS) -> "Value":
-        """The enclosure of a rational number, which has no width."""
+        """The enclosure of a rational number, which has no width.
+
+        Parameters
+        ----------
+        number : Fraction or int
+        digits : int
+            The significant digits to show, and to keep in arithmetic.
+
+        Returns
+        -------
+        Value
+        """
         number = Fraction(number)
         bits = number.numerator.bit_length() + number.denominator.bit_length()
         return cls(number, number, digits, str(number) if bits < 3 * READABLE_LENGTH else None)
@@ -110,6 +127,13 @@ class Value:
         return to_decimal(end, digits, rounding)
 
     def to_json(self) -> dict[str, str | None]:
+        """The ends as decimals, rounded outward, and the closed form.
+
+        Examples
+        --------
+        >>> Value.of(Fraction(2, 3), digits=4).to_json()
+        {'lower': '0.6666666', 'upper': '0.6666667', 'exact': '2/3'}
+        """
         digits = self.digits + _GUARD_DIGITS
         return {
             "lower": self.decimal(digits, "down"),
@@ -249,6 +273,7 @@ class Value:
         return 0
 
     def conjugate(self) -> "Value":
+        """Itself, as for any real number."""
         return self
 
     def _sympy_(self) -> Any:

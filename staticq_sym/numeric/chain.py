@@ -46,21 +46,28 @@ class Chain:
 
 
 @np.errstate(under="ignore")
+def law(births: Floats, deaths: ArrayLike) -> Floats:
+    """Solve πQ = 0 with the probabilities summing to 1. `deaths` starts with that from state 1."""
+    states = np.arange(births.shape[-1] + 1)
+    generator = np.zeros((*births.shape[:-1], states.size, states.size))
+    generator[..., states[:-1], states[1:]] = births
+    generator[..., states[1:], states[:-1]] = deaths
+    generator[..., states, states] = -generator.sum(axis=-1)
+    generator[..., 0] = 1  # One balance equation is redundant, and gives way to the sum.
+    unit = (states == 0).astype(float)
+    return np.asarray(np.linalg.solve(np.swapaxes(generator, -1, -2), unit), dtype=float)
+
+
+@np.errstate(under="ignore")
 def solve(rates: ArrayLike, servers: int) -> Chain:
-    """Solve πQ = 0 with the probabilities summing to 1.
+    """The chain of a policy.
 
     >>> solve([2, 1], servers=1).probabilities.round(6).tolist()
     [0.2, 0.4, 0.4]
     """
     births = np.asarray(rates, dtype=float)
     states = np.arange(births.shape[-1] + 1)
-    generator = np.zeros((*births.shape[:-1], states.size, states.size))
-    generator[..., states[:-1], states[1:]] = births
-    generator[..., states[1:], states[:-1]] = np.minimum(states[1:], servers)
-    generator[..., states, states] = -generator.sum(axis=-1)
-    generator[..., 0] = 1  # One balance equation is redundant, and gives way to the sum.
-    unit = (states == 0).astype(float)
-    probabilities = np.asarray(np.linalg.solve(np.swapaxes(generator, -1, -2), unit), dtype=float)
+    probabilities = law(births, np.minimum(states[1:], servers))
     admitting = probabilities[..., :-1]
     return Chain(
         births,

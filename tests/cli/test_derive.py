@@ -1,6 +1,5 @@
 import os
 import re
-import shutil
 import subprocess
 import sys
 
@@ -8,6 +7,8 @@ import pytest
 import sympy as sp
 
 from staticq_sym import derive
+from staticq_sym.core.signs import in_encoding
+from staticq_sym.symbolic.symbols import D, N, c, lam, mu
 
 CASES = [
     "",
@@ -20,6 +21,10 @@ CASES = [
     "--servers 3 --cutoff 3",
     "--servers 10 --cutoff 15 --digits 200",
     "--servers 70 --cutoff 72",
+    "--units",
+    "--servers 1 --units",
+    "--cutoff 0 --units",
+    "--servers 10 --cutoff 15 --units",
 ]
 
 
@@ -77,25 +82,54 @@ def test_the_terminal_output_is_short_and_fits_80_columns(staticq, line):
     assert len(run.out.splitlines()) < 140
 
 
-@pytest.mark.parametrize("line", ["", "--servers 2 --cutoff 3"])
-def test_an_ascii_console_gets_spelled_out_text(line):
-    command = [sys.executable, "-m", "staticq_sym", "derive", *line.split()]
-    environment = os.environ | {"PYTHONIOENCODING": "ascii", "COLUMNS": "80"}
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_console_without_the_signs_gets_a_formula_that_reads_back(encoding):
+    command = [sys.executable, "-m", "staticq_sym", "derive", "--servers=1", "--cutoff=2"]
+    environment = os.environ | {"PYTHONIOENCODING": encoding, "COLUMNS": "80"}
     out = subprocess.run(command, capture_output=True, env=environment, check=True).stdout
-    assert b"lambda" in out and b"?" not in out
-    assert max(map(len, out.splitlines())) < 80
+    text = out.decode(encoding)
+    assert "lambda*N/D" in text and "?" not in text and max(map(len, text.splitlines())) < 80
+    lines = re.search(r"g\(2, 1\) = (.+)\s+t = (.+)\s+u = (.+)", text).groups()
+    g, t, u = map(sp.sympify, lines)
+    assert abs(g.subs("t", t).subs("u", u) - derive(1, 2).congestion).evalf(30) < 1e-25
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_the_latex_can_be_pasted_into_a_plain_article(staticq, tmp_path):
+@pytest.mark.parametrize(
+    ("line", "number"),
+    [("1 2", "1.5317"), ("2 5", "21/13"), ("3 2", "17/26"), ("2 4", "1.3661")],
+)
+def test_each_number_is_printed_once(staticq, line, number):
+    servers, cutoff = line.split()
+    assert staticq("derive", "--servers", servers, "--cutoff", cutoff).out.count(number) == 1
+
+
+def test_the_printed_objective_is_the_derived_one(staticq):
+    out = staticq("derive", "--servers", 2, "--cutoff", 3, "--units").out
+
+    def printed(name):
+        text = in_encoding(re.search(rf"  {re.escape(name)} = (.+)", out)[1], "ascii")
+        words = {"x": lam, "mu": mu, "c": c, "p": sp.Function("p"), "N": N, "D": D}
+        text = text.replace("lambda", "x").replace("cN", "c*N")
+        return sp.parse_expr(text, words, transformations="all")
+
+    found = printed("Π(λ)").subs({N: printed("N"), D: printed("D")})
+    assert sp.cancel(found - derive(2, 3, service_rate=mu).objective(sp.Function("p"), c)) == 0
+
+
+@pytest.mark.parametrize("line", ["--servers 1 --cutoff 0", "--servers 1", ""])
+def test_json_with_units_has_the_objective(staticq, line):
+    cases = staticq("derive", *line.split(), "--units", "--json").json["formulas"]["objective"]
+    formula = sp.Piecewise(*(tuple(map(sp.sympify, case.values())) for case in cases))
+    found = formula.subs({"servers": 1, "cutoff": 0}).doit()
+    assert sp.cancel(found - sp.sympify("rate*(mu*p(rate) - c)/(rate + mu)")) == 0
+
+
+def test_the_latex_can_be_pasted_into_a_plain_article(staticq, pdflatex):
     documents = [staticq("derive", *line.split(), "--latex").out for line in CASES]
     bodies = [re.split(r"\\(?:begin|end)\{document\}", each)[1] for each in documents]
     start = r"\documentclass{article}\usepackage{amsmath,amssymb}\sloppy\begin{document}"
     for text in (documents[0], start + "".join(bodies) + r"\end{document}"):
-        (tmp_path / "forms.tex").write_text(text, "ascii")
-        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "forms.tex"]
-        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        assert run.returncode == 0 and "Overfull" not in run.stdout
+        assert "Overfull" not in pdflatex(text)
 
 
 def test_the_latex_has_every_digit_of_a_long_polynomial(staticq):

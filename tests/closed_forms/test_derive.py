@@ -98,6 +98,36 @@ def test_the_general_formulas_hold_in_each_range(servers, cutoff, left_out):
             assert found == getattr(given, name)
 
 
+@pytest.mark.parametrize(("servers", "cutoff"), [(1, 0), (1, 2), (2, 1), (2, 3), (2, 5), (4, 1)])
+@pytest.mark.parametrize("left_out", [(), ("servers",), ("cutoff",), ("servers", "cutoff")])
+def test_a_service_rate_changes_only_the_unit_of_time(servers, cutoff, left_out):
+    mu, numbers = sp.Symbol("mu"), {"servers": servers, "cutoff": cutoff}
+    given = {name: each for name, each in numbers.items() if name not in left_out}
+    forms, plain = derive(**given, service_rate=mu), derive(servers, cutoff)
+    point = {getattr(forms, name): numbers[name] for name in left_out}
+    for load in (sp.Rational(1, 3), servers):
+        solved = chain.static(float(load), servers, cutoff)
+        expected = [
+            (forms.blocking, solved.blocking),
+            (forms.throughput, 5 * solved.throughput),
+            (forms.mean_in_system, solved.mean_in_system),
+            (forms.mean_sojourn, solved.mean_sojourn / 5),
+            (forms.ratio, solved.stay),
+            (
+                forms.objective(lambda rate: 30 - rate, cost=2),
+                5 * solved.throughput * (30 - 5 * load) - 2 * solved.mean_in_system,
+            ),
+        ]
+        for formula, number in expected:
+            found = formula.subs(point).subs({mu: 5}).subs({forms.rate: 5 * load}).doit()
+            assert float(found) == pytest.approx(float(number))
+    if len(left_out) < 2:
+        assert sp.expand(forms.worst_rate.subs(point) - mu * plain.worst_rate) == 0
+    if not left_out:
+        scaled = forms.slope.as_expr().subs(forms.rate, mu * forms.rate)
+        assert sp.expand(scaled - mu ** (2 * cutoff) * plain.slope.as_expr()) == 0
+
+
 def test_the_cases_with_no_rational_formula():
     assert [each.cutoff for each in derive(servers=10).peaks_inside] == [*range(10, 16)]
     assert [each.servers for each in derive(cutoff=4).peaks_inside] == [2, 3, 4]
@@ -169,6 +199,9 @@ def test_numbers_past_pythons_printing_limit():
         ({"cutoff": Fraction(1, 2)}, "cutoff must be a whole number"),
         ({"servers": 1, "cutoff": 10**5000}, "too long to print"),
         ({"digits": 0}, "digits must be"),
+        ({"service_rate": 0}, "service_rate must be positive"),
+        ({"service_rate": "mu"}, "or a SymPy expression"),
+        ({"service_rate": 2 * sp.Symbol("lambda")}, "birth_death"),
     ],
 )
 def test_bad_input_is_refused(arguments, message):

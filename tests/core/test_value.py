@@ -141,3 +141,11 @@ def test_other_libraries_take_a_value():
     assert mpmath.mpf(SHARE) == mpmath.mpf("0.8")
     assert np.array([SHARE], dtype=float)[0] == 0.8
     assert pytest.approx(1.1547, abs=1e-4) == ROOT and math.sqrt(ROOT) == ROOT**0.5
+
+
+def test_a_bound_is_rounded_to_the_side_that_is_asked_for():
+    value = Value(Fraction("-0.12351"), Fraction("-0.12349"), digits=2)
+    assert (value.decimal(4, "down"), value.decimal(4, "up")) == ("-0.1236", "-0.1234")
+    assert value.decimal(4, "ROUND_CEILING") == "-0.1234" and value.decimal(2) == "-0.12"
+    with pytest.raises(ValueError, match="rounding must be nearest, down or up; got 'floor'"):
+        value.decimal(2, rounding="floor")
