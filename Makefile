@@ -2,10 +2,15 @@
 PYTHON ?= python3
 # The versions that CI tests. `make verify PINS=` takes the newest instead.
 PINS ?= constraints.txt
-# The version of KaTeX, which typesets the site's formulas.
-KATEX = 0.16.22
+# Where `make serve` listens, on this machine only.
+PORT ?= 8000
 
-.PHONY: verify test lint coq notebooks executed site site-test node benchmarks clean
+NPM = docs/site/node_modules
+# The Python and the platform of the Pyodide in docs/site/package.json.
+PYODIDE = --python-version 3.14 --platform pyemscripten_2026_0_wasm32
+
+.PHONY: verify test lint coq coqchk notebooks executed site serve site-test site-lint node \
+	benchmarks clean
 
 verify: .venv/ready
 	@.venv/bin/staticq verify --brief
@@ -22,6 +27,9 @@ lint: .venv-test/ready
 coq:
 	$(MAKE) -C proofs/coq
 
+coqchk:
+	$(MAKE) -C proofs/coq coqchk
+
 notebooks: .venv-notebooks/ready
 	@echo "Waiting for JupyterLab, which will open notebook 1 in your browser."
 	@echo "If it does not, open the address below. It runs until you press Ctrl-C twice."
@@ -32,28 +40,38 @@ notebooks: .venv-notebooks/ready
 executed: .venv-test/ready
 	@.venv-test/bin/python notebooks/support/executed.py
 
-site: node .venv-site/katex-$(KATEX)
+site: .venv-site/ready $(NPM)/ready build/runtime/wheels/ready
 	@rm -rf build/site
+	@echo "Packing Python for the browser ..." >&2
+	@.venv-site/bin/python docs/site/runtime.py build/runtime
 	@.venv-site/bin/python docs/site/gather.py build/site/pages
 	@echo "Building the site ..." >&2
 	@.venv-site/bin/sphinx-build --quiet --fail-on-warning --conf-dir docs/site \
 		--doctree-dir build/site/doctrees build/site/pages build/site/html
 	@rm -rf site && mv build/site/html site
-	@echo "Open site/index.html."
+	@echo "The site is in site/. To read it and try it: make serve"
+
+# This builds the site only if there is none. `make site serve` builds it anew.
+serve: $(if $(wildcard site/try.html),,site)
+	@echo "Open http://127.0.0.1:$(PORT). The server runs until you press Ctrl-C."
+	@$(PYTHON) -m http.server --bind 127.0.0.1 --directory site $(PORT)
 
 site-test: site
 	.venv-site/bin/pytest -q docs/site/tests
 
+site-lint: $(NPM)/ready
+	cd docs/site && node_modules/.bin/eslint --max-warnings 0
+
 node:
 	@command -v node >/dev/null && command -v npm >/dev/null || { \
-		echo "The site needs Node.js and npm, to typeset its formulas." >&2; \
+		echo "The site needs Node.js and npm, to fetch KaTeX and Pyodide." >&2; \
 		echo "On Debian and Ubuntu: sudo apt-get install nodejs npm" >&2; exit 1; }
 
 benchmarks: .venv-benchmarks/ready
 	@.venv-benchmarks/bin/python benchmarks/run.py
 
 clean:
-	rm -rf .venv .venv-test .venv-notebooks .venv-site .venv-benchmarks build site
+	rm -rf .venv .venv-test .venv-notebooks .venv-site .venv-benchmarks build site $(NPM)
 
 define install
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
@@ -70,7 +88,12 @@ endef
 .venv-%/ready: pyproject.toml $(PINS)
 	$(call install,.[$*])
 
-.venv-site/katex-$(KATEX): .venv-site/ready
-	@npm install --loglevel error --no-save --no-audit --no-fund --ignore-scripts \
-		--prefix $(@D) katex@$(KATEX) >/dev/null
+$(NPM)/ready: docs/site/package.json docs/site/package-lock.json | node
+	@cd docs/site && npm ci --loglevel error >/dev/null
+	@touch $@
+
+build/runtime/wheels/ready: docs/site/tryit/wheels.txt | .venv-site/ready
+	@rm -rf build/runtime
+	@.venv-site/bin/pip download --quiet --disable-pip-version-check --no-deps \
+		--only-binary :all: $(PYODIDE) --dest $(@D) --requirement $<
 	@touch $@

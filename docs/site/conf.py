@@ -10,7 +10,8 @@ sys.path.append(str(Path(__file__).parent))
 project = html_title = "staticq-sym"
 author = "the staticq-sym contributors"
 release = staticq_sym.__version__
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx_copybutton", "formulas"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx_copybutton"]
+extensions += ["formulas", "search", "try_page"]
 
 # Read Markdown as GitHub does.
 myst_enable_extensions = ["dollarmath", "html_image", "strikethrough"]
@@ -27,6 +28,8 @@ nb_render_markdown_format = "myst"
 default_role = "literal"
 add_module_names = False
 autodoc_member_order = "bysource"
+napoleon_google_docstring = napoleon_use_rtype = False
+napoleon_use_ivar = True
 python_maximum_signature_line_length = 80
 toc_object_entries_show_parents = "hide"
 
@@ -40,7 +43,7 @@ html_theme_options = {
 }
 # The figures are drawn on white.
 html_context = {"default_mode": "light"}
-html_static_path = ["static"]
+html_static_path = ["static", "../../build/runtime/static"]
 html_css_files = ["style.css"]
 html_math_renderer = "katex"
 html_favicon = "static/icon.svg"

@@ -3,9 +3,10 @@
 sphinxcontrib-katex would do, but it can hang as it starts its server, and hides a broken formula.
 """
 
+import html
 import json
+import re
 import subprocess
-import sys
 from pathlib import Path
 
 from docutils import nodes
@@ -14,7 +15,7 @@ from sphinx.util import logging
 from sphinx.util.fileutil import copy_asset
 from sphinx.writers.html5 import HTML5Translator
 
-KATEX = Path(sys.prefix, "node_modules", "katex")
+KATEX = Path(__file__).parent / "node_modules/katex"
 SCRIPT = """
 const katex = require(process.argv[1]);
 const typeset = ([latex, displayMode]) => {
@@ -57,6 +58,16 @@ def typeset(app: Sphinx, page: nodes.document) -> None:
         formula["html"] = result.get("html", "")
         if "error" in result:
             log.warning("broken formula: %s", result["error"], location=formula)
+        # The search, a tab and the contents take a node's text, and would show its LaTeX.
+        elif isinstance(formula.parent, nodes.title):
+            formula.parent.replace(formula, nodes.Text("".join(symbols(result["html"]))))
+        else:
+            formula[:] = [nodes.Text(" ".join(symbols(result["html"])))]
+
+
+def symbols(typeset: str) -> list[str]:
+    """The letters, numbers and signs of a formula, from the MathML that KaTeX writes for it."""
+    return [html.unescape(each) for each in re.findall(r">([^<]+)</m(?:[ino]|text)>", typeset)]
 
 
 def write(writer: HTML5Translator, formula: nodes.Element) -> None:

@@ -4,22 +4,27 @@ The pages are written for a code host, where a link may lead to a source file or
 gives each of those a page, and lists the contents in the order in which the READMEs link to them.
 """
 
-import dataclasses
 import json
 import os
 import re
 import shutil
 import sys
-import typing
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-import staticq_sym
+import try_page
+from reference import reference
 
 LINK = re.compile(r"(!\[[^\]]*)?\]\(([^\s():#]+)(?=[)#])")
+RESULT = re.compile(r"(?m)^\| \[(.+?)\]\((results/\S+\.md)\)")
 #: Source files that are shown, by suffix. A link to any other file downloads it.
 LANGUAGES = {".py": "python", ".v": "coq", ".toml": "toml", ".cff": "yaml", "": "text"}
 UNLISTED = "---\norphan: true\nnosearch: true\n---\n"
+UNSEARCHED = "---\nnosearch: true\n---\n"
+BUTTONS = """```{container} buttons
+[Try it in your browser](try.md) [Read the errata](proofs/errata.md)
+[Read the proofs](proofs/README.md)
+```"""
 
 
 class Pages:
@@ -28,6 +33,7 @@ class Pages:
     def __init__(self, root: Path, out: Path) -> None:
         self.root, self.out = root, out
         self.seen: set[Path] = set()
+        self.labels: dict[Path, str] = {}
 
     def add(self, source: Path, listed: bool = False) -> Path:
         """Make the page for a file or folder, and return where it is."""
@@ -52,7 +58,8 @@ class Pages:
             code = _highlighted(source.read_text("utf-8"), LANGUAGES.get(source.suffix, "text"))
             text = f"{'' if listed else UNLISTED}# {source.name}\n\nThis is `{name}`.\n\n{code}"
         elif source.suffix == ".md":
-            header = UNLISTED if in_package else ""
+            is_steps = name.is_relative_to("proofs/steps")
+            header = UNLISTED if in_package else UNSEARCHED if is_steps else ""
             text = header + self.relink(source.read_text("utf-8"), source.parent)
         elif source.suffix == ".ipynb":
             notebook = json.loads(source.read_text("utf-8"))
@@ -88,7 +95,7 @@ class Pages:
     def append(self, page: str, text: str) -> Path:
         (self.out / page).parent.mkdir(parents=True, exist_ok=True)
         with (self.out / page).open("a", encoding="utf-8") as file:
-            file.write(f"\n{text}\n")
+            file.write(f"\n{text}\n" if file.tell() else f"{text}\n")
         return self.out / page
 
     def in_order(self, pattern: str, guide: str = "") -> list[Path]:
@@ -101,9 +108,24 @@ class Pages:
         files.sort(key=lambda file: order.index(file) if file in order else len(order))
         return [self.add(file) for file in files if file.name != "README.md"]
 
-    def contents(self, pages: Iterable[Path], option: str = ":hidden:") -> str:
-        names = "\n".join(f"/{page.relative_to(self.out).as_posix()}" for page in pages)
-        return f"```{{toctree}}\n:maxdepth: 1\n{option}\n\n{names}\n```"
+    def address(self, page: Path) -> str:
+        return f"/{page.relative_to(self.out).as_posix()}"
+
+    def contents(self, pages: Iterable[Path]) -> str:
+        """A list of pages for the sidebar, where a page goes by its label if it has one."""
+        lines = "\n".join(
+            f"{self.labels[page]} <{self.address(page)}>"
+            if page in self.labels
+            else self.address(page)
+            for page in pages
+        )
+        return f"```{{toctree}}\n:hidden:\n\n{lines}\n```"
+
+    def section(self, page: str, title: str, about: str, pages: Sequence[Path]) -> Path:
+        """A page that only leads to others."""
+        links = "".join(f"- []({self.address(each)})\n" for each in pages)
+        text = f"{UNSEARCHED}# {title}\n\n{about}\n\n{links}\n{self.contents(pages)}"
+        return self.append(page, text)
 
 
 def _highlighted(code: str, language: str) -> str:
@@ -118,93 +140,80 @@ def _padded(number: re.Match[str]) -> str:
     return number[0].zfill(4)
 
 
-def reference() -> str:
-    """A page for the public names, and for the classes of their results, short of the steps."""
-    public = {name: getattr(staticq_sym, name) for name in staticq_sym.__all__}
-    functions = {name: each for name, each in public.items() if not isinstance(each, type)}
-    results: list[type] = []
-    late = {**public, "Expr": object}  # Some modules import these only for the type checker.
+def first_page(readme: str) -> str:
+    """The README with its findings, and a way to try them, before the commands that install it."""
+    findings = re.search(r"(?ms)^## What we found$.*?(?=^## |\Z)", readme)
+    if findings is None:
+        raise LookupError('the first page needs the heading "What we found" in the README')
+    rest = readme.replace(findings[0], "")
+    # The pitch ends at a heading, or at the first commands with any sentence that leads to them.
+    end = re.search(r"(?m)^## |^(?:(?:.+\n)*.*:\n\n)?```|\Z", rest).start()
+    heading = "" if rest[end:].startswith("## ") else "## Get started\n\n"
+    return f"{rest[:end]}\n{BUTTONS}\n\n{findings[0]}\n{heading}{rest[end:]}"
 
-    def follow(hint: object) -> None:
-        for part in typing.get_args(hint):
-            follow(part)
-        is_new = dataclasses.is_dataclass(hint) and hint not in [*results, *public.values()]
-        if is_new and not hint.__module__.startswith("staticq_sym.steps"):
-            results.append(hint)
-            for field, held in typing.get_type_hints(hint, localns=late).items():
-                if not field.startswith("_"):
-                    follow(held)
 
-    for function in functions.values():
-        follow(typing.get_type_hints(function, localns=late)["return"])
-
-    def entries(directive: str, names: Iterable[str]) -> str:
-        options = "   :members:\n   :undoc-members:\n" if directive == "autoclass" else ""
-        lines = "\n".join(f".. {directive}:: {name}\n{options}" for name in names)
-        return f"```{{eval-rst}}\n{lines}```"
-
-    classes = [name for name in public if name not in functions]
-    return "\n\n".join(
-        [
-            "# Python reference",
-            "## Functions",
-            "Import these from `staticq_sym`.",
-            entries("autofunction", (f"staticq_sym.{name}" for name in functions)),
-            "## Classes",
-            "Import these from `staticq_sym` too.",
-            entries("autoclass", (f"staticq_sym.{name}" for name in classes)),
-            "## Results",
-            "The functions return these, and you never need to make one.",
-            entries("autoclass", (f"{each.__module__}.{each.__name__}()" for each in results)),
-        ]
-    )
+def figures_page(pages: Pages) -> Path:
+    text = "# Figures\n\nThese are the paper's figures, redrawn from certified values.\n"
+    for figure in sorted(pages.root.glob("proofs/figures/figure-*.svg")):
+        name = figure.stem
+        text += f"\n## {name.replace('-', ' ').title()}\n\n![{name}](figures/{name}.svg)\n\n"
+        text += f"Also as [PDF](figures/{name}.pdf) and as [data](figures/{name}.json).\n"
+    return pages.append("proofs/figures.md", pages.relink(text, pages.root / "proofs"))
 
 
 def gather(root: Path, out: Path) -> None:
-    pages, index = Pages(root, out), "proofs/README.md"
+    pages, index, guide = Pages(root, out), "proofs/README.md", "proofs/coq/README.md"
     coq = [pages.add(root / "proofs/coq" / name, True) for name in ("Model.v", "Statements.v")]
-    pages.add(root / "README.md")
+    home = pages.add(root / "README.md")
+    home.write_text(first_page(home.read_text("utf-8")), "utf-8")
+    pages.labels[pages.add(root / guide)] = "In Coq"
 
     results = pages.in_order("proofs/results/*.md", index)
     ours = [page for page in results if page.name.startswith("beyond.")]
-    pages.append(index, pages.contents(page for page in results if page not in ours))
-    steps = pages.contents(pages.in_order("proofs/steps/*.md", index), option="")
-    appendix = f"# The steps\n\nThese list what `staticq verify` rechecks.\n\n{steps}"
-    figures = "# Figures\n\nThese are the paper's figures, redrawn from certified values.\n"
-    for figure in sorted(root.glob("proofs/figures/figure-*.svg")):
-        name = figure.stem
-        figures += f"\n## {name.replace('-', ' ').title()}\n\n![{name}](figures/{name}.svg)\n\n"
-        figures += f"Also as [PDF](figures/{name}.pdf) and as [data](figures/{name}.json).\n"
-    figures = pages.relink(figures, root / "proofs")
+    for label, target in RESULT.findall((root / index).read_text("utf-8")):
+        pages.labels[out / "proofs" / target] = label
+    try_page.write(out, {page: pages.labels.get(page, page.stem) for page in results})
 
     errata, *findings = pages.in_order("proofs/*.md", index)
-    parts = {
-        "The paper, checked": [
-            *(errata, out / index, *findings),
-            pages.append("proofs/figures.md", figures),
-        ],
-        "Beyond the paper": ours,
-        "In Coq": [pages.add(root / "proofs/coq/README.md"), *coq],
-        "Notebooks": pages.in_order("notebooks/executed/*.ipynb"),
-        "Manual": [
-            *pages.in_order("docs/*.md", "README.md"),
-            *pages.in_order("*.md", "README.md"),
-            pages.append("docs/python-reference.md", reference()),
-        ],
-        "Appendix": [pages.append("proofs/steps.md", appendix)],
-    }
+    manual = [*pages.in_order("docs/*.md", "README.md"), *pages.in_order("*.md", "README.md")]
+    sections = [
+        out / "try.md",
+        errata,
+        pages.append(index, pages.contents(page for page in results if page not in ours)),
+        pages.section(
+            "proofs/numbers.md",
+            "Numbers and formulas",
+            "The paper's constants, formulas, tables and figures, as we derive them.",
+            [*findings, figures_page(pages)],
+        ),
+        pages.section(
+            "proofs/beyond.md",
+            "Beyond the paper",
+            "These are not in the paper. The [index](README.md) gives the evidence for each.",
+            ours,
+        ),
+        pages.append(guide, pages.contents(coq)),
+        pages.section(
+            "notebooks/index.md",
+            "Notebooks",
+            "These were run for you. To change one and run it again, use `make notebooks`.",
+            pages.in_order("notebooks/executed/*.ipynb"),
+        ),
+        pages.section(
+            "docs/index.md",
+            "Manual",
+            "How to use the `staticq` command and the Python package.",
+            [*manual, pages.append("docs/python-reference.md", reference())],
+        ),
+        pages.section(
+            "proofs/steps.md",
+            "Appendix: the steps",
+            "These list what `staticq verify` rechecks.",
+            pages.in_order("proofs/steps/*.md", index),
+        ),
+    ]
     pages.append("index.md", "```{toctree}\n:hidden:\n\nWhat we found <self>\n```")
-    for caption, part in parts.items():
-        pages.append("index.md", pages.contents(part, f":hidden:\n:caption: {caption}"))
-
-    # Sphinx's search drops the 3 of "Theorem 3", unless the whole is an entry of the index.
-    names = re.findall(
-        r"^\| \[(.+?)\]\((results/\S+\.md)\)", (root / index).read_text("utf-8"), re.M
-    )
-    for name, target in [*names, ("erratum", "errata.md")]:
-        page = out / "proofs" / target
-        entry = f"```{{index}} ! single: {name}\n```\n"
-        page.write_text(entry + page.read_text("utf-8"), "utf-8")
+    pages.append("index.md", pages.contents(sections))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,10 @@ import pytest
 
 SETTINGS = Path(__file__).parents[1]
 PROJECT = {
-    "README.md": "# Findings\n\n[Code](tool.py), [a folder](data), $`x^2`$, for $5 or $6.\n",
+    "README.md": (
+        "# Project\n\nA pitch.\n\nIn a clone:\n\n```sh\nmake verify\n```\n\n## What we found\n\n"
+        "[Code](tool.py), [a folder](data), $`x^2`$, for $5 or $6.\n"
+    ),
     "tool.py": "print(1)\n",
     "data/one.json": "{}\n",
     "proofs/README.md": "# Proofs\n\n[Errata](errata.md), [B](results/b.md), [A](results/a.md)\n",
@@ -44,14 +47,26 @@ def build(folder, more=""):
     return subprocess.run(sphinx, cwd=folder, capture_output=True, text=True)
 
 
-def test_every_page_is_in_the_contents_in_the_order_of_the_index(tmp_path):
-    run = build(tmp_path)
+@pytest.fixture(scope="module")
+def html(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sound")
+    run = build(folder)
     assert run.returncode == 0, run.stderr
-    home = (tmp_path / "html/index.html").read_text("utf-8")
+    return folder / "html"
+
+
+def test_the_first_page_leads_with_the_findings_and_then_installs(html):
+    home = (html / "index.html").read_text("utf-8").partition("<article")[2]
+    order = ["A pitch", "Try it in your", "What we found", "$5 or $6", "Get started", "In a clone"]
+    assert sorted(order, key=home.index) == order
+
+
+def test_every_page_is_in_the_contents_in_the_order_of_the_index(html):
+    home = (html / "index.html").read_text("utf-8")
     assert home.index("Result B") < home.index("Result A") < home.index("no page links to")
     assert all(text in home for text in ('"tool.py.html"', '"data/index.html"', "$5 or $6"))
     assert "Proof pages" not in home
-    assert "&lt;&lt; printed" in (tmp_path / "html/staticq_sym/pages/a.md.html").read_text("utf-8")
+    assert "&lt;&lt; printed" in (html / "staticq_sym/pages/a.md.html").read_text("utf-8")
 
 
 @pytest.fixture(scope="module")
