@@ -1,26 +1,20 @@
 """Check that a claim accounts for every decimal and percentage in a copy of the paper.
 
-Whole numbers that are not percentages are out of scope. A copy passes only if it holds every number
-that the claims expect, each in its place, and no other.
+A copy passes only if it holds every number that the claims expect, each in its place, and no other.
+Of the whole numbers, only the inputs that a claim's sentence states are read.
 """
 
 import os
-from bisect import bisect
 from dataclasses import dataclass
-from itertools import accumulate
 from pathlib import Path
 
 from staticq_sym.core.display import html_table
-from staticq_sym.core.errors import InputError
+from staticq_sym.manuscript.comparison import Input, inputs_of, listed
 from staticq_sym.manuscript.diagnosis import diagnose
-from staticq_sym.manuscript.figures import without_figures
-from staticq_sym.manuscript.landmarks import TITLES, expected_numbers
-from staticq_sym.manuscript.macros import TooManyMacros
-from staticq_sym.manuscript.markup import printed_text
+from staticq_sym.manuscript.document import read_manuscript
+from staticq_sym.manuscript.landmarks import TOPICS, expected_numbers
 from staticq_sym.manuscript.matching import pair, same_print
-from staticq_sym.manuscript.pages import running_text
-from staticq_sym.manuscript.reading import read_copy
-from staticq_sym.manuscript.scanning import find_sections, scan
+from staticq_sym.manuscript.sentences import Sentences
 from staticq_sym.paper.records import load_records
 
 
@@ -28,7 +22,8 @@ from staticq_sym.paper.records import load_records
 class Unmatched:
     """A number with no claim. If it took another's place, `claim` has `expected` there.
 
-    In a PDF it has a `page`, and `line` counts through the text of the whole file.
+    In a PDF it has a `page`, and `line` counts through the text of the whole file. `file` is given
+    if the number stands in a file that the main one includes.
     """
 
     line: int
@@ -36,9 +31,12 @@ class Unmatched:
     claim: str | None = None
     expected: str | None = None
     page: int | None = None
+    file: str | None = None
 
     @property
     def where(self) -> str:
+        if self.file:
+            return f"{self.file}:{self.line}"
         return f"line {self.line}" if self.page is None else f"page {self.page}"
 
     @property
@@ -93,41 +91,49 @@ def coverage(file: str | os.PathLike[str]) -> Coverage:
     >>> result.ok, [(each.where, each.text) for each in result.unmatched]
     (False, [('line 2', '12.25')])
     """
-    copy = read_copy(Path(file))
-    text, lines = (copy.text, None) if copy.is_latex else running_text(copy.text)
-    text, in_figures = without_figures(text)
-    try:
-        text = printed_text(text, copy.is_latex)
-    except TooManyMacros:
-        rule = "must have macros that expand to a paper's length, and these run on: give the PDF"
-        raise InputError("file", str(file), rule) from None
-    sections = find_sections(text, TITLES)
-    found, expected = scan(text, sections), expected_numbers(load_records())
-    pairs = pair(found, expected, sections, typeset=lines is not None)
-    page_starts = _page_starts(copy.text) if copy.is_pdf else None
-    matched, unmatched = set(), []
+    manuscript = read_manuscript(Path(file))
+    found, expected = manuscript.found, expected_numbers(load_records())
+    is_typeset = manuscript.lines is not None
+    pairs = pair(found, expected, manuscript.sections, is_typeset)
+    matched = {each for at, each in pairs.items() if same_print(found[at].meaning, each.text)}
+    differences: dict[int, tuple[str, str | None, str | None]] = {}
     for index, number in enumerate(found):
-        wanted = pairs.get(index)
-        if wanted and same_print(number.meaning, wanted.text):
-            matched.add(wanted)
-            continue
-        line = lines[number.line - 1] if lines else number.line
-        claim, printed = (wanted.id, wanted.text) if wanted else (None, None)
-        page = bisect(page_starts, line) if page_starts else None
-        unmatched.append(Unmatched(line, number.text, claim, printed, page))
-    inputs = sum(each.is_input for each in matched)
-    placed = set(pairs.values())
+        if (wanted := pairs.get(index)) not in matched:
+            usual = (wanted.id, wanted.text) if wanted else (None, None)
+            differences[number.start] = number.text, *usual
+    placed = {each: found[index] for index, each in sorted(pairs.items())}
     absent = [each for each in expected if each not in placed]
+    inputs = inputs_of({x: placed[x] for x in placed if x in matched}, Sentences(manuscript))
+    for name, each in ((claim, x) for claim, given in inputs.items() for x in given):
+        # Typesetting may lose a symbol's value, or put a footnote between it and its number.
+        is_lost = is_typeset and each.stated and each.stated.text.endswith("=")
+        if each.stated and each.usual and each.is_changed and not is_lost:
+            differences.setdefault(each.stated.start, (each.stated.text, name, listed(each.usual)))
+    unmatched = []
+    for at, difference in sorted(differences.items()):
+        place = manuscript.place(at)
+        included = place.file if place.file != manuscript.name else None
+        unmatched.append(Unmatched(place.line or 1, *difference, place.page, included))
+    unstated = () if is_typeset else _unstated(inputs)
+    stated = sum(each.is_input for each in matched)
     return Coverage(
-        claimed=len(matched) - inputs,
-        inputs=inputs,
+        claimed=len(matched) - stated,
+        inputs=stated,
         unmatched=tuple(unmatched),
         missing=tuple(each.id for each in absent if not each.is_input),
-        missing_inputs=tuple(each.id for each in absent if each.is_input),
-        in_figures=in_figures,
-        problem=diagnose(copy, found, expected, matched),
+        missing_inputs=tuple(each.id for each in absent if each.is_input) + unstated,
+        in_figures=manuscript.in_figures,
+        problem=diagnose(manuscript.copy, found, expected, matched),
     )
 
 
-def _page_starts(text: str) -> list[int]:
-    return list(accumulate((page.count("\n") for page in text.split("\f")[:-1]), initial=1))
+def _unstated(inputs: dict[str, list[Input]]) -> tuple[str, ...]:
+    """The inputs that were cut from their sentence. If most are, a converter has lost them."""
+    required = {
+        f"{name}.input-{each.name}": each.stated
+        for name in inputs
+        for each in inputs[name]
+        if name in TOPICS and each.name in TOPICS[name].stated and each.name != "κ"
+    }
+    lacking = tuple(name for name, stated in required.items() if stated is None)
+    return lacking if 2 * len(lacking) < len(required) else ()

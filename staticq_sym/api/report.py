@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.value import Value
-from staticq_sym.verdicts.claim import Evidence, Fault, Harm, Verdict
+from staticq_sym.verdicts.claim import Claim, Evidence, Fault, Harm, Verdict
+from staticq_sym.verdicts.judge import Judgement
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,26 @@ class Outcome:
     needs_coq: bool = False
     in_words: str = ""
     fault: Fault | None = None
+
+    @classmethod
+    def of(
+        cls, claim: Claim, where: str, judgement: Judgement, expected: Verdict, is_number: bool
+    ) -> "Outcome":
+        """The outcome of a claim, from its judgement."""
+        return cls(
+            id=claim.id,
+            where=where,
+            says=claim.says,
+            expected=expected,
+            is_number=is_number,
+            effect=claim.effect,
+            conversion=claim.conversion,
+            formal=claim.formal,
+            in_words=claim.in_words,
+            fault=claim.fault,
+            steps=claim.proof,
+            **vars(judgement),
+        )
 
     @property
     def as_expected(self) -> bool:

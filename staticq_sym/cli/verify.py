@@ -15,6 +15,9 @@ from staticq_sym.core.errors import InputError
     metavar="ID=VALUE",
     help="Judge this number in place of the paper's. May be repeated.",
 )
+@click.option("--paper", metavar="FILE", help="Judge the numbers that this manuscript prints.")
+@click.option("--claims", metavar="FILE", help="Add the claims of this TOML file, as mine.NAME.")
+@click.option("--macros", metavar="FILE", help="Write a LaTeX macro for each of those numbers.")
 @click.option("--strict", is_flag=True, help="Exit 1 on a known error, or table cell that differs.")
 @click.option("--brief", is_flag=True, help="Print only the answer: what stands, and the errors.")
 @options.as_json
@@ -24,6 +27,9 @@ def command(
     prefixes: tuple[str, ...],
     digits: str,
     printed: tuple[str, ...],
+    paper: str | None,
+    claims: str | None,
+    macros: str | None,
     strict: bool,
     brief: bool,
     as_json: bool,
@@ -38,6 +44,8 @@ def command(
       staticq verify --brief
       staticq verify theorem-2 lemma-3
       staticq verify theorem-2 --printed theorem-2.g-2=1.5318
+      staticq verify --paper revision.pdf
+      staticq verify mine --paper main.tex --claims claims.toml
     """
     numbers = _pairs(printed)
     from staticq_sym.api.verification import verify
@@ -46,10 +54,22 @@ def command(
 
     with progress("Checking claims") as advance:
         report = verify(
-            prefixes, digits=digits, printed=numbers, strict=strict, progress=advance, parallel=True
+            prefixes,
+            digits=digits,
+            printed=numbers,
+            strict=strict,
+            progress=advance,
+            parallel=True,
+            paper=paper,
+            claims=claims,
+            macros=macros,
         )
     if as_json:
         print_json(report.to_json())
+    elif paper or claims:
+        from staticq_sym.render.manuscript import print_findings
+
+        print_findings(report, brief)
     else:
         print_report(report, all_digits=options.was_given(ctx, "digits"), brief=brief)
     if not report.ok:

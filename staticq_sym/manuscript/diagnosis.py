@@ -5,12 +5,11 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from staticq_sym.manuscript.landmarks import Expected
-from staticq_sym.manuscript.reading import MAX_NUMBERS, Copy
+from staticq_sym.manuscript.reading import BITMAP_FONTS, MAX_NUMBERS, Copy
 from staticq_sym.manuscript.scanning import Found
 
 #: More differences than this have a common cause.
 MANY = 12
-_INCLUDED = re.compile(r"^[^%\n]{0,200}?\\(?:input|include|subfile)\s*\{([\w./-]{1,60})\}", re.M)
 _WRAPPED = re.compile(r"(\\[A-Za-z]{1,30})\{-?[\d.]{1,9}\}(?!\s*\{)")
 _GIVE_PDF = "Give the PDF instead."
 
@@ -26,6 +25,8 @@ def diagnose(
             f"This is not the paper, which has {len(expected)} decimals and percentages. "
             f"Reading stopped after the first {MAX_NUMBERS:,} of this file's."
         )
+    if sum("." in each.text and each.text.replace(".", ":") in copy.text for each in lacking) > 2:
+        return f"Its decimal points are colons, as in text taken from a PDF {BITMAP_FONTS}."
     if len(lacking) > MANY and (cause := _unread(copy)):
         return cause
     if len(matched) <= MANY and (extra >= len(matched) or not matched):
@@ -62,8 +63,6 @@ def _unread(copy: Copy) -> str | None:
         return f"Some pages have no text ({pages}), as if scanned. Give a copy with all its text."
     if not copy.is_latex:
         return None
-    if included := _INCLUDED.search(copy.text):
-        return f"This file includes others, such as {included[1]}, which are not read. {_GIVE_PDF}"
     for name, uses in Counter(_WRAPPED.findall(copy.text)).most_common(1):
         if uses > 2 * MANY and not re.search(rf"(?:mand\*?|def)\s*\{{?\{name}\b", copy.text):
             return f"Its numbers are set by {name}, which this file does not define. {_GIVE_PDF}"

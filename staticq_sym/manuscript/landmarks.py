@@ -7,7 +7,7 @@ entry in `NEIGHBOURS` is still matched, by its section and its order.
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from staticq_sym.verdicts.judge import Record
 
@@ -80,6 +80,68 @@ NEIGHBOURS = {
     "section-6.optimum": "approx #",
     "section-6.matched": "approx #",
     "section-7.worst-case": "of improving",
+}
+
+
+@dataclass(frozen=True)
+class Topic:
+    """What a sentence quotes, and the inputs at which the preprint quotes it.
+
+    A copy must give those that the preprint has `stated`. The `implied` hold unless it gives
+    others. A number with a `target` is for the least cutoff that meets that claim's revenue.
+    """
+
+    quantity: str
+    stated: dict[str, str]
+    implied: dict[str, str] = field(default_factory=dict)
+    target: str | None = None
+
+    @property
+    def is_sampled(self) -> bool:
+        return self.quantity == "experiment"
+
+
+#: The inputs of Section 5, on which its tables and every sentence about them rest.
+EXPERIMENT = {
+    "the least a": "0.1", "the largest a": "5", "the least b": "0.5", "the largest b": "10",
+    "the least p0": "0", "the largest p0": "20", "replications": "1000", "servers": "1, 3, 5, 10",
+}  # fmt: skip
+_ONE, _NO_CUTOFF, _SOJOURN = {"servers": "1"}, {"cutoff": ""}, {"a": "5000", "b": "6000"}
+TOPICS = {
+    **{
+        f"{place}.{name}-{cutoff}": Topic(quantity, _ONE, {"cutoff": cutoff})
+        for place in ("abstract", "section-1")
+        for name, quantity in (("revenue", "revenue"), ("congestion", "increase"))
+        for cutoff in "0123"
+    },
+    "section-1.ten-servers": Topic("profit", {"servers": "10"}, {"cutoff": "9"}),
+    "section-3.half": Topic("profit", {}, _ONE | {"cutoff": "0"}),
+    "section-4.ten-servers": Topic("profit", {"servers": "10"}, {"cutoff": "9"}),
+    "section-4.one-server": Topic("profit", _ONE, {"cutoff": "0"}),
+    **{
+        f"{example}-{name}": Topic(quantity, {"servers": servers}, _NO_CUTOFF, f"{example}-revenue")
+        for example, servers, rise in (
+            ("section-1.ten-servers", "10", "increase"),
+            ("section-4.three-servers", "3", "congestion"),
+        )
+        for name, quantity in (("revenue", "revenue"), ("congestion", rise))
+    },
+    **dict.fromkeys(("theorem-2.g-2", "lemma-3.g-2"), Topic("congestion", {"cutoff": "2"}, _ONE)),
+    **{
+        f"section-3.4.{name}": Topic(quantity, {"a": "1000", "κ": "1.05"}, _ONE | {"b": "1050"})
+        for quantity, names in {
+            "optimum": ("optimum", "ratio-denominator"),
+            "unthresholded": ("unthresholded", "ratio-numerator"),
+            "ratio": ("ratio",),
+        }.items()
+        for name in names
+    },
+    "section-6.optimum": Topic("sojourn-optimum", _SOJOURN, _ONE | {"κ": "1.2"}),
+    "section-6.matched": Topic("sojourn-matched", _SOJOURN, _ONE | {"κ": "1.2", "cutoff": "0"}),
+    **{f"section-{each}.worst-case": Topic("experiment", {}) for each in "157"},
+    **{f"{each}.average-loss": Topic("experiment", {}) for each in ("abstract", "section-1")},
+    "section-5.average-loss": Topic("experiment", {}, _ONE),
+    "section-5.exponential-gap": Topic("experiment", {}, _ONE),
 }
 
 

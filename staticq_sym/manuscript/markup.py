@@ -1,14 +1,15 @@
 """Remove what a reader of the typeset paper would not see as one of its numbers.
 
 That is comments, drawings, lengths and other layout, labels, links, DOIs and arXiv numbers. Line
-breaks stay, so line numbers do. `\\input` is not followed. Every
-repetition in a pattern is bounded or cannot be re-entered, so the time is linear.
+breaks stay, so line numbers do. Every repetition in a pattern is bounded or cannot be re-entered,
+so the time is linear.
 
 A `%` starts a comment only in LaTeX, and not straight after a digit, where it is more likely a
 percent sign that lost its backslash.
 """
 
 import re
+import unicodedata
 
 from staticq_sym.manuscript.macros import INSIDE, expanded
 
@@ -32,6 +33,8 @@ _PLAIN = {
     **dict.fromkeys(map(ord, "\N{MINUS SIGN}\N{EN DASH}\N{NON-BREAKING HYPHEN}"), "-"),
     **dict.fromkeys(map(ord, "\N{SOFT HYPHEN}\N{ZERO WIDTH SPACE}\N{WORD JOINER}"), ""),
     **dict.fromkeys(range(0x2061, 0x2065), " "),  # MathML's invisible operators.
+    # Mathematical italics, such as 𝜅.
+    **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)},
 }
 
 _ARGUMENT = r"\{[^{}]{0,200}+\}"
@@ -69,7 +72,9 @@ _UNSEEN = re.compile(
 _PERCENT = re.compile(r"(?<=\d)\\\$|\\%|\\percent\b|&#37;|&percnt;|(?<![a-z])per ?cent\b")
 _SPACE = re.compile(r"\\[\\,;:! ]|~|&(?:nbsp|thinsp);")
 _TIMES_TEN = re.compile(r"\\(?:times|cdot) {0,4}+(?=\{?10)")
-_COMMAND = re.compile(r"\\(?!section\b|approx\b)[A-Za-z]++")
+_COMMAND = re.compile(r"\\(?!section\b|approx\b)([A-Za-z]++)")
+#: The commands that say what a number stands for, or change its value.
+_SIGNS = {"kappa": " κ ", "gamma": " γ ", "sqrt": " √"}
 
 
 def printed_text(text: str, is_latex: bool = False) -> str:
@@ -80,11 +85,7 @@ def printed_text(text: str, is_latex: bool = False) -> str:
     """
     if not text.isascii():
         text = text.translate(_PLAIN)
-    if is_latex:
-        text = _COMMENT.sub(r"\1", text)
-    for opening, closing in _HIDDEN:
-        text = _without(text, re.compile(opening), re.compile(closing))
-    text = _SETTINGS.sub(lambda match: _blank(match[0]), expanded(text))
+    text = _SETTINGS.sub(lambda match: _blank(match[0]), expanded(uncommented(text, is_latex)))
     if is_latex:
         text = _body(text)
     text = _UNSEEN.sub(lambda match: _blank(match[0]), text)
@@ -92,7 +93,17 @@ def printed_text(text: str, is_latex: bool = False) -> str:
         text = re.sub(r"(?<=\d)\$", "%", text)
     text = re.sub(r"(most\s{1,40}+[\d.]{1,9}+)\$", r"\1%", text)
     text = _TIMES_TEN.sub("× ", _PERCENT.sub("%", _SPACE.sub(" ", text)))
-    return _COMMAND.sub(" ", text).replace("$", "").replace("{.}", ".").replace("\\.", ".")
+    text = _COMMAND.sub(lambda command: _SIGNS.get(command[1], " "), text)
+    return text.replace("$", "").replace("{.}", ".").replace("{,}", ",").replace("\\.", ".")
+
+
+def uncommented(text: str, is_latex: bool = True) -> str:
+    """`text` without comments, drawings and the parts that are switched off."""
+    if is_latex:
+        text = _COMMENT.sub(r"\1", text)
+    for opening, closing in _HIDDEN:
+        text = _without(text, re.compile(opening), re.compile(closing))
+    return text
 
 
 def _body(text: str) -> str:

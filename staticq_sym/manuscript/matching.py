@@ -11,7 +11,7 @@ The time is proportional to the numbers found, times the fixed count of those ex
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -24,6 +24,8 @@ from staticq_sym.manuscript.scanning import Found
 # A whole place (both neighbours and the section, or the row) just outweighs a value. Two numbers
 # that were swapped then count as two changes, and not as one number that moved.
 _VALUE, _NEIGHBOUR, _SECTION, _ROW = 10, 3, 5, 11
+#: Numbers fewer characters apart than this are likely in one sentence.
+_CLAUSE = 120
 _Scores = NDArray[np.int32]
 
 
@@ -62,6 +64,49 @@ def pair(
             _add_moved_sentences(numbers, wanted, best)
         pairs.update({indices[column]: each for column, each in best.items()})
     return pairs
+
+
+def pair_revised(
+    found: Sequence[Found],
+    expected: Sequence[Expected],
+    sections: Collection[str],
+    typeset: bool,
+    is_spoken_for: Callable[[Found], bool],
+) -> dict[int, Expected]:
+    """The same for a revision, which may move a number, or add one that `is_spoken_for`.
+
+    Such a number is not taken for the paper's by its position alone.
+    """
+    usual = {_spelling(each.text) for each in expected}
+    free = [
+        index
+        for index, each in enumerate(found)
+        if _spelling(each.meaning) in usual or not is_spoken_for(each)
+    ]
+    aligned = pair([found[index] for index in free], expected, sections, typeset)
+    pairs = {free[index]: each for index, each in aligned.items()}
+    starts = {each: found[at].start for at, each in pairs.items()}
+    prose = [each for each in expected if each.row is None]
+    spare = [at for at, each in enumerate(found) if at not in pairs and each.row is None]
+    is_free, likely = set(free), []
+    for index, each in enumerate(prose):
+        beside = [starts[x] for x in prose[max(index - 1, 0) : index + 2] if x in starts]
+        for at in spare if each not in starts else ():
+            is_near = at in is_free and any(abs(found[at].start - x) < _CLAUSE for x in beside)
+            # Any two are enough, of its value, its section, a word beside it and a number near it.
+            score = _likeness(found[at], each, sections) + _NEIGHBOUR * is_near
+            if score >= _NEIGHBOUR + _SECTION:
+                likely.append((-score, at, index))
+    for _, at, index in sorted(likely):
+        if at not in pairs and prose[index] not in starts:
+            pairs[at], starts[prose[index]] = prose[index], found[at].start
+    return dict(sorted(pairs.items()))
+
+
+def _likeness(number: Found, expected: Expected, sections: Collection[str]) -> int:
+    words = (number.before == expected.before) + (number.after == expected.after)
+    is_at_home = (number.section or "0") == expected.section or not sections
+    return _NEIGHBOUR * words + _SECTION * (is_at_home + same_print(number.text, expected.text))
 
 
 def _pairs(

@@ -21,6 +21,8 @@ _EDGES = [
 def prose_orders(expected: Sequence[Expected]) -> Iterator[list[Expected]]:
     """The paper's order, with the fraction's top, and what it equals, moved up their sentence."""
     names = [each.id for each in expected]
+    if NUMERATOR not in names[3:] or RATIO not in names[4:]:  # A revision has cut some of it.
+        return
     top, ratio = names.index(NUMERATOR), names.index(RATIO)
     for top_up, ratio_up in product(range(4), range(5)):
         order = list(expected)

@@ -1,5 +1,6 @@
 """The text of a PDF, by PDFium. It runs no script and follows no link."""
 
+import re
 from contextlib import closing
 
 import pypdfium2
@@ -12,6 +13,10 @@ MAX_PAGES = 500
 _PLAIN = {0xFFFE: "-\n", 0x02: "-\n", ord("\f"): " ", ord("\r"): "", 0: ""}
 _DAMAGED = "must be a whole PDF, and this one is damaged or cut short: download it again"
 _ENCRYPTED = "must open without a password, and this PDF is encrypted: save an unlocked copy"
+
+
+class PointsAsColons(Exception):
+    """A bitmap font does not name its signs, and TeX's decimal point has the code of a colon."""
 
 
 def pdf_pages(content: bytes, name: str) -> list[str]:
@@ -28,4 +33,10 @@ def pdf_pages(content: bytes, name: str) -> list[str]:
 
 def _text(page: pypdfium2.PdfPage) -> str:
     with closing(page), closing(page.get_textpage()) as text:
-        return str(text.get_text_range()).translate(_PLAIN)
+        content = str(text.get_text_range())
+        for colon in re.finditer(r"(?<=\d):(?=\d)", content):
+            at = raw.FPDFText_GetCharIndexFromTextIndex(text, colon.start())
+            left, bottom, right, top = text.get_charbox(at) if at >= 0 else (0, 0, 0, 0)
+            if 0 < top - bottom < 1.5 * (right - left):  # A colon is taller than that.
+                raise PointsAsColons
+        return content.translate(_PLAIN)

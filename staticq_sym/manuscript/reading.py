@@ -8,10 +8,11 @@ from pathlib import Path
 
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import decode, is_binary, read_file
+from staticq_sym.manuscript.includes import MAX_MEGABYTES, Origin, joined, plain_lines
 
-MAX_MEGABYTES = 20
 #: A text with more decimals and percentages than this is not the paper, so the rest is not read.
 MAX_NUMBERS = 50_000
+BITMAP_FONTS = "with bitmap fonts: give the LaTeX, or typeset it with outline fonts such as lmodern"
 _SAMPLE = 4096
 _FORMATS = "must be a PDF, HTML, LaTeX, Markdown or text"
 _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%!PS")
@@ -35,6 +36,7 @@ class Copy:
     is_pdf: bool = False
     blank_pages: tuple[int, ...] = ()
     is_cut: bool = False
+    origins: tuple[Origin, ...] = ()
 
 
 def read_copy(path: Path) -> Copy:
@@ -56,23 +58,29 @@ def _whole_copy(path: Path) -> Copy:
     if is_binary(text):
         cause = "and this PDF is damaged" if suffix == ".pdf" else "not binary data"
         raise InputError("file", name, f"{_FORMATS}, {cause}")
-    text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").replace("\0", "")
+    text = plain_lines(text)
     if not text.strip():
         scanned = ", as it is if taken from a scanned PDF" if "\f" in text else ""
         raise InputError("file", name, f"must not be empty{scanned}")
-    text = re.sub(r"\r\r?\n|\r", "\n", text)
     is_fragment = suffix not in (".md", ".markdown") and _FRAGMENT.match(text)
     if suffix in (".html", ".htm", ".xhtml") or _HTML.match(text) or is_fragment:
         from staticq_sym.manuscript.webpage import page_text
 
         return Copy(page_text(text, name))
-    return Copy(text, is_latex=suffix in (".tex", ".ltx", ".latex") or bool(_LATEX.search(text)))
+    if suffix in (".tex", ".ltx", ".latex") or _LATEX.search(text):
+        text, origins = joined(path, text)
+        return Copy(text, is_latex=True, origins=origins)
+    return Copy(text)
 
 
 def _from_pdf(content: bytes, name: str) -> Copy:
-    from staticq_sym.manuscript.pdf import pdf_pages
+    from staticq_sym.manuscript.pdf import PointsAsColons, pdf_pages
 
-    pages = pdf_pages(content, name)
+    try:
+        pages = pdf_pages(content, name)
+    except PointsAsColons:
+        rule = f"must have decimal points that can be read, unlike a PDF {BITMAP_FONTS}"
+        raise InputError("file", name, rule) from None
     letters = [len(re.findall("[A-Za-z]", page)) for page in pages]
     blank = tuple(number for number, count in enumerate(letters, 1) if count < _LEAST_LETTERS)
     if len(blank) == len(pages) and not re.search(r"\d\.\d|\d%", "".join(pages)):

@@ -9,37 +9,44 @@ from bisect import bisect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from staticq_sym.core.errors import InputError
 from staticq_sym.manuscript.landmarks import SUBSECTIONS, SUBTITLES
+from staticq_sym.verdicts.printed import Printed
 
 _NUMBER = r"(?:\d++(?:\.\d++)?+|(?<![\w)\]])\.\d++)(?:[eE][+-]?\d++)?+"
 _START = r"(?=[\d.])(?<![\d.])"
 _PERCENT = r"[\s{}*]{0,4}+%"
 _LABEL = (
-    r"(?i:\b(?:(?:sub)?section|sec\.|theorem|lemma|table|figure|fig\.|equation|eq\.|appendix)|)"
+    r"(?i:\b(?:(?:sub)?section|sec\.|theorem|lemma|table|figure|fig\.|equation|eq\.|appendix"
+    r"|(?-i:Corollary|Proposition|Definition|Assumption|Remark|Version))|§)"
 )
-_LABELS = r"(?i:\b(?:(?:sub)?sections|secs\.|theorems|lemmas|tables|figures|equations|eqs\.)|)"
+_LABELS = r"(?i:\b(?:(?:sub)?sections|secs\.|theorems|lemmas|tables|figures|equations|eqs\.)|§§)"
 _ITEM = rf"[1-9]\d?(?:\.\d\d?){{0,3}}+(?!\d|{_PERCENT})"
 _REFERENCE = (
     rf"{_LABELS}[\s(\[]{{0,40}}+{_ITEM}(?:(?:[\s,()-]|and|or|to){{1,40}}+{_ITEM}){{0,9}}"
     rf"|{_LABEL}[\s(\[]{{0,40}}+{_ITEM}"
 )
+#: A decimal with no point, such as 6e-4.
+_SMALL = r"(?<![\w-])\d(?:[eE]-\d| *+[×·⋅] *+10 *+\^?[ {(]*+[-⁻])"
 _LIST = (
     rf"(?:{_NUMBER}(?:{_PERCENT})?,\s{{0,40}}+(?=[\d.])){{0,9}}+{_NUMBER}(?:{_PERCENT})?"
     rf"(?:,?\s{{1,40}}+(?:or|and)|,\s{{1,40}}+&)\s{{1,40}}+{_NUMBER}{_PERCENT}"
 )
 _TOKEN = re.compile(
-    rf"(?=[SsTtLlFfEeAa])(?:{_REFERENCE})"
+    rf"(?=[SsTtLlFfEeAaCPDRV§])(?:{_REFERENCE})"
     # A long run of whole numbers is passed over at once, up to where a list could start.
     rf"|{_START}(?:\d++[\s,;]++){{12,}}(?=(?:\d++[\s,;]++){{10}})"
     rf"|{_START}(?:\d++(?:\.\d++){{2,}}+|(?P<list>{_LIST})"
-    rf"|(?P<odd>\d++[,/]\d++{_PERCENT})|(?P<one>(?=\d*+\.\d|\d++{_PERCENT}){_NUMBER}(?:{_PERCENT})?))"
+    rf"|(?P<odd>\d++[,/]\d++{_PERCENT}|[1-9]\d{{0,2}}(?:,\d{{3}}){{1,5}}\.\d++)"
+    rf"|(?P<one>(?=\d*+\.\d|\d++{_PERCENT}|{_SMALL}){_NUMBER}(?:{_PERCENT})?))"
 )
 _MEMBER = re.compile(rf"({_NUMBER})({_PERCENT})?")
 #: A power, of the number or of ten, makes another number of it.
 _POWER = re.compile(
-    r"[ {}]{0,4}+[×·⋅∙*x][ {}]{0,4}+10(?:\}? ?\^?[{(]?-?[\d⁻⁰¹²³⁴-⁹]{1,4}+[})]?)?"
+    r"[ {}]{0,4}+[×·⋅∙*x][ {}]{0,4}+10(?:\}? *+\^? *+[{(]?-?[\d⁻⁰¹²³⁴-⁹]{1,4}+[})]?)?"
     r"|\^\{?-?\d{1,3}+\}?"
 )
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _MINUS = re.compile(r"(?:(?<![\w%)-])-\{?|(?:[=≈<>]|approx)\s*-\s+)\Z")
 _HEADING = re.compile(r"([1-9])\.(\d\d?)(\.?)[\s*_]{1,40}[A-Z]")
 _SUBTITLE = re.compile(rf"[1-9]\.[1-9](?:\s|[*_]{{2}}|\.(?=\s))++(?=[A-Z])(?i:{SUBTITLES})")
@@ -63,7 +70,8 @@ class Found:
     number that its row starts with, or "" if there is none. A result follows an equals sign.
     """
 
-    line: int
+    start: int
+    end: int
     text: str
     before: str
     after: str
@@ -76,6 +84,19 @@ class Found:
     def meaning(self) -> str:
         """The number, with the percent sign that its table leaves out."""
         return f"{self.text}%" if self.is_bare else self.text
+
+
+def as_printed(text: str) -> Printed | None:
+    r"""The number that a found text stands for, or None if it is not plain.
+
+    >>> as_printed("3.8 × 10^{-2}").text, as_printed("1,050.5").text, as_printed("3,4%")
+    ('3.8e-2', '1050.5', None)
+    """
+    text = re.sub(r",(?=\d{3}[,.])|[ {}()]", "", text).translate(_LOWERED)
+    try:
+        return Printed.read(re.sub(r"[×·⋅∙*x]10\^?(?=-?\d)", "e", text))
+    except InputError:
+        return None
 
 
 def find_sections(text: str, titles: Mapping[str, str]) -> dict[str, int]:
@@ -106,13 +127,13 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
     names, starts = [None, *sections], list(sections.values())
     numbers: list[Found] = []
     run: list[Found] = []
-    line, last = 1, 0
+    last = 0
     for start, end, number in _spans(text):
-        line += text.count("\n", last, start)
         before = _WORD_BACKWARDS.search(text[max(start - _REACH, 0) : start][::-1])
         after = _WORD.search(text, end, end + _REACH)
         found = Found(
-            line,
+            start,
+            end,
             number,
             before[0][::-1].lower() if before else "",
             after[0].lower() if after else "",
@@ -140,7 +161,7 @@ def _spans(text: str) -> Iterator[tuple[int, int, str]]:
     for token in _TOKEN.finditer(text):
         if token.lastgroup is None:
             continue
-        if token.lastgroup == "odd":  # 3,4% is not 4%.
+        if token.lastgroup == "odd":  # 3,4% is not 4%, nor 1,050.5 50.5.
             yield *token.span(), "".join(token[0].split())
             continue
         if token.lastgroup == "one" and (new := _heading(text, token.start(), heading)):

@@ -1,22 +1,23 @@
 """The text that a browser shows of an HTML page, on the lines where the file has it.
 
 MathML is read as it is displayed, and TeX that is left for a script to typeset stays TeX. Headings
-come out as LaTeX's do. Nothing that the page links to is opened.
+come out as LaTeX's do. Drawings and a table of contents are passed over. Nothing that the page
+links to is opened.
 """
 
 import re
+from collections.abc import Mapping
 
 from lxml import etree
 
 from staticq_sym.core.errors import InputError
 
 _UNSEEN = frozenset(
-    {"head", "script", "style", "template", "nav", "svg", "button", "dialog"}
-    | {"annotation", "annotation-xml", "mphantom"}
+    {"title", "script", "style", "template", "svg", "annotation", "annotation-xml", "mphantom"}
 )
 _UNSEEN_CLASSES = frozenset(
     {"katex-html", "MathJax_Preview", "ltx_phantom", "ltx_note_mark", "ltx_tag_note", "ltx_ERROR"}
-    | {"ltx_page_header", "ltx_page_footer", "footnote-ref"}
+    | {"ltx_TOC", "footnote-ref"}
 )
 #: These add no space, so a number may run on through them.
 _INLINE = frozenset(
@@ -28,6 +29,10 @@ _STACKS = frozenset({"mfrac", "mroot", "msub", "msup", "msubsup", "munder", "mov
 _HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
 _HIDING = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
 _NUMBERING = re.compile(r"^\s*\d\d?(?:\.\d\d?)*\.?(?![\d.%])(?=\s*[A-Z])")
+#: What is raised after this is a power, and not the mark of a footnote.
+_TEN = re.compile(r"\b10 *\Z")
+#: A browser reads on past these, where libxml2 may stop.
+_ENDS = re.compile(r"</(?:html|body)(?=[\s>])", re.I)
 
 
 def page_text(html: str, name: str) -> str:
@@ -36,71 +41,83 @@ def page_text(html: str, name: str) -> str:
     >>> page_text("<p>a <b>7</b>8.5&#37;<img alt='2.5'><!-- 3.5 --></p>", "a.html").split()
     ['a', '78.5%']
     """
-    parser = etree.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
-    root = etree.fromstring(html.encode("utf-8", "replace"), parser)
-    if any(error.level_name == "FATAL" for error in parser.error_log):
+    page = _Page()
+    parser = etree.HTMLParser(target=page, encoding="utf-8", no_network=True, huge_tree=True)
+    # Line by line, since libxml2's own count of lines stops at 65,535.
+    for page.fed, line in enumerate(_ENDS.sub("</x", html).split("\n"), 1):
+        parser.feed(f"{line}\n".encode("utf-8", "replace"))
+    parser.close()
+    if any(error.level_name == "FATAL" for error in parser.feed_error_log):
         raise InputError("file", name, "must be HTML that can be parsed, and this is damaged")
-    if root is None:
-        return ""
-    # arXiv wraps the paper in its own banner, licence and menus.
-    papers = root.xpath("//article[contains(@class, 'ltx_document')]")
-    return _shown(papers[0] if len(papers) == 1 else root)
+    return "".join(page.parts)
 
 
-def _shown(root: etree._Element) -> str:
-    parts: list[str] = []
-    line, heading = 1, 0
+class _Page:
+    """Hears the parser's events. `fed` is the line of the file that the parser has reached."""
 
-    def write(text: str | None) -> None:
-        nonlocal line
-        if text:
-            parts.append(text)
-            line += text.count("\n")
+    def __init__(self) -> None:
+        self.parts: list[str] = []
+        self.fed = self._line = 1
+        self._heading = self._navs = 0
+        #: For each open element: its tag, the space around it, and whether it is shown.
+        self._open = [("", "", True)]
 
-    walk = etree.iterwalk(root, events=("start", "end", "comment", "pi"))
-    for event, element in walk:
-        if event in ("comment", "pi"):
-            write(element.tail)
-            continue
-        tag = element.tag.rpartition(":")[2]
-        if event == "start":
-            write("\n" * ((element.sourceline or 0) - line))
-            write(_gap(element, tag))
-            heading = len(parts) if tag in _HEADINGS else heading
-            if _is_unseen(element, tag):
-                walk.skip_subtree()
-            elif tag == "img":
-                write(element.get("alt") if "math" in element.get("class", "").lower() else "")
-            else:
-                write(element.text)
-            continue
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        tag, (parent, _, is_shown) = tag.rpartition(":")[2], self._open[-1]
+        is_contents = self._navs and attributes.get("href", "").startswith("#")
+        is_shown = is_shown and not is_contents and not _is_unseen(tag, attributes)
+        gap = _gap(tag, attributes, parent)
+        self._catch_up(gap)
+        self._open.append((tag, gap, is_shown))
+        if "sup" in (tag, parent[1:]) and _TEN.search("".join(self.parts[-8:])):
+            self.data("^")
+        self._navs += tag == "nav"
         if tag in _HEADINGS:
-            title = "".join(parts[heading:])
+            self._heading = len(self.parts)
+        elif tag == "img" and "math" in attributes.get("class", "").lower():
+            self.data(attributes.get("alt", "").replace("\n", " "))
+
+    def end(self, tag: str) -> None:
+        tag, gap, _ = self._open.pop()
+        self._navs -= tag == "nav"
+        if tag in _HEADINGS:
+            title = "".join(self.parts[self._heading :])
             words = _NUMBERING.sub("", title).lstrip()
             breaks = "\n" * (title.count("\n") - words.count("\n"))
-            parts[heading:] = [f"{breaks}\\section{{{words}}}"]
-        write(_gap(element, tag))
-        if element is not root:
-            write(element.tail)
-    return "".join(parts)
+            self.parts[self._heading :] = [f"{breaks}\\section{{{words}}}"]
+        self._catch_up(gap)
+
+    def data(self, text: str) -> None:
+        if self._open[-1][2]:
+            self.parts.append(text)
+            self._line += text.count("\n")
+
+    def comment(self, text: str) -> None:
+        self._catch_up("")
+
+    def close(self) -> None:
+        pass
+
+    def _catch_up(self, gap: str) -> None:
+        """Put back the line breaks that stood inside tags, or in what is not shown."""
+        self.parts.append("\n" * (self.fed - self._line) + gap)
+        self._line = max(self._line, self.fed)
 
 
-def _gap(element: etree._Element, tag: str) -> str:
+def _gap(tag: str, attributes: Mapping[str, str], parent: str) -> str:
     if tag not in _INLINE:
         return " "
     if tag == "span":  # LaTeXML builds tables and footnotes from these.
-        return " " if re.search(r"\bltx_(?:td|note|tag)\b", element.get("class", "")) else ""
-    if not tag.startswith("m"):
-        return ""
-    return " " if element.getparent().tag.rpartition(":")[2] in _STACKS else ""
+        return " " if re.search(r"\bltx_(?:td|note|tag)\b", attributes.get("class", "")) else ""
+    return " " if parent in _STACKS else ""
 
 
-def _is_unseen(element: etree._Element, tag: str) -> bool:
+def _is_unseen(tag: str, attributes: Mapping[str, str]) -> bool:
     if tag in _UNSEEN:
-        return not element.get("type", "").startswith("math/tex")
-    attributes = element.attrib
-    return bool(attributes) and (
+        return not attributes.get("type", "").startswith("math/tex")
+    return (
         "hidden" in attributes
+        or (tag == "dialog" and "open" not in attributes)
         or not _UNSEEN_CLASSES.isdisjoint(attributes.get("class", "").split())
         or _HIDING.search(attributes.get("style", "")) is not None
     )

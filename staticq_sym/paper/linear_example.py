@@ -1,6 +1,7 @@
 """One server with demand λ = b − ap: an instance for SymPy to substitute, and NumPy to solve."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import sympy as sp
 
@@ -9,15 +10,15 @@ from staticq_sym.numeric.chain import Chain, Floats
 from staticq_sym.symbolic import symbols
 
 # Up to this rate, so long a line is reached too rarely for a float to tell it from no cutoff.
-_LIGHT_RATE, _LONG_LINE = 0.25, 30
+_LIGHT_RATE, _LONG_LINE = 0.3, 30
 
 
 @dataclass(frozen=True)
 class Example:
     """`sojourn` says that the penalty is the mean sojourn, as in Section 6."""
 
-    a: float
-    b: float
+    a: float | Fraction
+    b: float | Fraction
     sojourn: bool = False
 
     @property
@@ -29,7 +30,7 @@ class Example:
         return expression.xreplace(self.point)
 
     def price(self, rates: Floats) -> Floats:
-        return (self.b - rates) / self.a
+        return (float(self.b) - rates) / float(self.a)
 
     def objective(self, policy: Chain) -> Floats:
         penalty = policy.mean_sojourn if self.sojourn else policy.mean_in_system
@@ -37,7 +38,7 @@ class Example:
 
     def best(self, states: int = 1) -> Chain:
         """The best policy that sells in at most this many states."""
-        return chain.best_policy(self.objective, 1, states, self.b)
+        return chain.best_policy(self.objective, 1, states, float(self.b))
 
     def matched(self, cutoff: int = 0) -> Chain:
         """The static policy at the best policy's average rate."""
@@ -49,7 +50,7 @@ class Example:
         return bool(first > max(others))
 
     def unthresholded(self) -> float:
-        """The best objective with no cutoff, for κ near 1, where the best rate is light."""
+        """The best objective with no cutoff, for κ below 2, where the best rate is light."""
 
         def objective(rates: Floats) -> Floats:
             return self.objective(chain.static(rates, 1, _LONG_LINE))

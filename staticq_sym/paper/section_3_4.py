@@ -142,31 +142,33 @@ def unthresholded_share(digits: int) -> Statement:
     )
 
 
-def optimum(digits: int) -> Constant:
-    value = enclose(EXAMPLE.exactly(linear.optimum().objective), digits)
-    return Constant(value, (float(EXAMPLE.objective(EXAMPLE.best(states=3))),))
+def optimum(digits: int, example: Example = EXAMPLE) -> Constant:
+    value = enclose(example.exactly(linear.optimum().objective), digits)
+    return Constant(value, (float(example.objective(example.best(states=3))),))
 
 
-def _at_best_rate(quantity: Callable[[sp.Expr], sp.Expr], digits: int) -> Value:
+def _at_best_rate(quantity: Callable[[sp.Expr], sp.Expr], digits: int, example: Example) -> Value:
     """A function of the unthresholded objective, which is concave, where its slope vanishes."""
-    objective = linear.unthresholded().xreplace(EXAMPLE.point)
+    objective = linear.unthresholded().xreplace(example.point)
     slope = objective.diff(lam)
     if not nonnegative(-slope.diff(lam).xreplace({lam: lam / (1 + lam)})):
         raise ArithmeticError("the unthresholded objective is not shown to be concave")
     cubic = sp.Poly(sp.cancel(slope * (1 - lam) ** 2), lam)
     coefficients = [Fraction(int(each.p), int(each.q)) for each in cubic.all_coeffs()]
-    rate = falling_root(coefficients, Fraction(1, 1000), Fraction(1), digits)
+    # The slope is κ − 1 at rate 0, and up to rate 1/2 it falls no faster than 2/a + 16.
+    low = Fraction(example.b - example.a) / Fraction(2 + 32 * example.a)
+    rate = falling_root(coefficients, low, Fraction(1), digits)
     return enclose(quantity(objective), digits, where={lam: rate})
 
 
-def unthresholded(digits: int) -> Constant:
-    return Constant(_at_best_rate(lambda found: found, digits), (EXAMPLE.unthresholded(),))
+def unthresholded(digits: int, example: Example = EXAMPLE) -> Constant:
+    return Constant(_at_best_rate(lambda found: found, digits, example), (example.unthresholded(),))
 
 
-def ratio(digits: int) -> Constant:
-    best = EXAMPLE.exactly(linear.optimum().objective)
-    opinion = EXAMPLE.unthresholded() / float(EXAMPLE.objective(EXAMPLE.best(states=3)))
-    return Constant(_at_best_rate(lambda found: found / best, digits), (opinion,))
+def ratio(digits: int, example: Example = EXAMPLE) -> Constant:
+    best = example.exactly(linear.optimum().objective)
+    opinion = example.unthresholded() / float(example.objective(example.best(states=3)))
+    return Constant(_at_best_rate(lambda found: found / best, digits, example), (opinion,))
 
 
 #: What the steps leave to words wherever they name an optimal policy.

@@ -38,8 +38,10 @@ def _worst_case(digits: int) -> Sampled:
     run, cells = default_run(), [_objective(WORST, *row) for row in ROWS]
     ranges = [run.ranges[cell] for cell in cells]
 
-    def quotes(printed: Printed, prints: Prints) -> Comparison:
-        source = min((prints[cell.id] for cell in cells), key=lambda each: each.number)
+    def quotes(printed: Printed, prints: Prints) -> Comparison | None:
+        if not (column := [prints[cell.id] for cell in cells if cell.id in prints]):
+            return None
+        source = min(column, key=lambda each: each.number)
         agrees = printed.compare(Value.of(source.number), Rounding.NEAREST).agrees
         return Comparison(agrees, f"the worst case in Table 1 is {source.text}")
 
@@ -52,8 +54,10 @@ def _average_loss(digits: int) -> Sampled:
     run, cells = default_run(), [_objective(AVERAGE, *row) for row in ROWS]
     ranges = [run.ranges[cell] for cell in cells]
 
-    def quotes(printed: Printed, prints: Prints) -> Comparison:
-        loss = 1 - min(prints[cell.id].number for cell in cells)
+    def quotes(printed: Printed, prints: Prints) -> Comparison | None:
+        if not (column := [prints[cell.id].number for cell in cells if cell.id in prints]):
+            return None
+        loss = 1 - min(column)
         agrees = printed.compare(Value.of(loss), Rounding.AT_MOST).agrees
         return Comparison(agrees, f"the largest average loss in Table 2 is {printed.like(loss)}")
 
@@ -75,11 +79,14 @@ def _gap(family: str, servers: int) -> float:
 def _exponential_gap(digits: int) -> Sampled:
     pairs = {servers: _pair("exponential", servers) for servers in SERVERS}
 
-    def quotes(printed: Printed, prints: Prints) -> Comparison:
+    def quotes(printed: Printed, prints: Prints) -> Comparison | None:
         gaps = {
             servers: prints[best.id].number - prints[matched.id].number
             for servers, (best, matched) in pairs.items()
+            if best.id in prints and matched.id in prints
         }
+        if 1 not in gaps:
+            return None
         widest = max(gaps, key=gaps.__getitem__)
         agrees = printed.compare(Value.of(gaps[widest]), Rounding.NEAREST).agrees
         margin = f"the widest gap in Table 1 is {printed.like(gaps[widest])}, at C = {widest}"

@@ -21,28 +21,34 @@ ONE_SERVER_REVENUE = "(gamma + 1)/(gamma + 2)"
 
 
 def no_queue(digits: int) -> Statement:
-    slack, best = linear.optimality_slack(sojourn=True), EXAMPLE.best(states=3)
+    best = EXAMPLE.best(states=3)
     samples = [(EXAMPLE.point, EXAMPLE.objective(best))]
     return Statement(
-        checks.shown(slack is not None and enclose(EXAMPLE.exactly(slack), digits).lower >= 0),
+        checks.shown(is_solved(EXAMPLE)),
         Method.EXACT,
         best.rates[1] == 0 and checks.matches(linear.optimum(sojourn=True).objective, samples),
         "no policy earns more",
     )
 
 
-def optimum(digits: int) -> Constant:
-    value = enclose(EXAMPLE.exactly(linear.optimum(sojourn=True).objective), digits)
-    return Constant(value, (float(EXAMPLE.objective(EXAMPLE.best(states=3))),))
+def is_solved(example: Example) -> bool:
+    """Whether no policy is known to beat the best one that sells only when the system is empty."""
+    slack = linear.optimality_slack(sojourn=True)
+    return slack is not None and enclose(example.exactly(slack), digits=5).lower >= 0
+
+
+def optimum(digits: int, example: Example = EXAMPLE) -> Constant:
+    value = enclose(example.exactly(linear.optimum(sojourn=True).objective), digits)
+    return Constant(value, (float(example.objective(example.best(states=3))),))
 
 
 def _matched(cutoff: int) -> linear.Performance:
     return linear.performance(linear.matched_rate(sojourn=True), cutoff, sojourn=True)
 
 
-def matched(digits: int) -> Constant:
-    value = enclose(EXAMPLE.exactly(_matched(0).objective), digits)
-    return Constant(value, (float(EXAMPLE.objective(EXAMPLE.matched())),))
+def matched(digits: int, example: Example = EXAMPLE) -> Constant:
+    value = enclose(example.exactly(_matched(0).objective), digits)
+    return Constant(value, (float(example.objective(example.matched())),))
 
 
 def higher_cutoffs(digits: int) -> Statement:

@@ -23,7 +23,9 @@ def print_coverage(result: Coverage) -> None:
         rows += [(each.where, each.text, each.remark) for each in result.unmatched]
     if not result.problem:
         printed = {each.id: each.text for each in expected_numbers(load_records())}
-        rows += [("absent", printed[name], f"{name} is not in this copy") for name in absent]
+        rows += [
+            ("absent", printed.get(name, ""), f"{name} is not in this copy") for name in absent
+        ]
     for where, text, remark in rows:
         shown = text if len(text) <= _WIDEST else text[: _WIDEST - 3] + "..."
         print(spell(f"{where:<10} {shown:<8} {remark}"))
@@ -31,8 +33,9 @@ def print_coverage(result: Coverage) -> None:
     if rows:
         out.print()
     count = len(result.unmatched)
+    decimals = sum(not set(each.text).isdisjoint(".%") for each in result.unmatched)
     out.print(
-        f"Decimals and percentages: {count + result.claimed + result.inputs:,}. "
+        f"Decimals and percentages: {decimals + result.claimed + result.inputs:,}. "
         f"Claims: {result.claimed}. Stated inputs: {result.inputs}. "
         f"Unmatched: {count:,}. Absent: {len(absent)}.",
         style="bold green" if result.ok else "bold red",
@@ -42,5 +45,7 @@ def print_coverage(result: Coverage) -> None:
         out.print(f"Numbers drawn in figures, and so passed over: {result.in_figures:,}.")
     if result.problem:
         out.print(f"{result.problem} --json lists the differences.", markup=False)
-    elif result.ok:
+    if result.ok:
         out.print("This copy has just the decimals and percentages that `staticq verify` judges.")
+    else:
+        out.print("To judge this copy's own numbers, run: staticq verify --paper FILE")

@@ -81,13 +81,13 @@ class Sampled:
     """An estimate, with the statistical test that a printed number must pass.
 
     `estimate` is rounded so as to be the same on every machine. If the number is quoted from
-    elsewhere in the paper, `quotes` compares it with its source, given every print by id; a
-    misquotation is refuted, where a failed `test` only differs.
+    elsewhere in the paper, `quotes` compares it with its source, given every print by id, or is
+    None if a revision has cut that. A misquotation is refuted, where a failed `test` only differs.
     """
 
     estimate: str
     test: Callable[[Printed], Comparison]
-    quotes: Callable[[Printed, Mapping[str, Printed]], Comparison] | None = None
+    quotes: Callable[[Printed, Mapping[str, Printed]], Comparison | None] | None = None
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from staticq_sym.verdicts.printed import Comparison, Printed
 
 #: How closely, in relative terms, a floating-point second opinion must match an enclosure.
 AGREEMENT = 1e-9
-_DISAGREE = "two of our independent computations disagree"
+DISAGREE = "two of our independent computations disagree"
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def _judge_statement(finding: Statement) -> Judgement:
         derived=finding.derived,
     )
     if not finding.layers_agree:
-        return replace(judgement, verdict=Verdict.FAILED, detail=_DISAGREE)
+        return replace(judgement, verdict=Verdict.FAILED, detail=DISAGREE)
     if correction is None or finding.holds is not False:
         return judgement
     judgement = replace(judgement, detail=correction.counterexample)
@@ -103,7 +103,7 @@ def _judge_constant(finding: Constant, printed: Printed, correction: Printed | N
     verdict, detail = _verdict(comparison.agrees, corrected), comparison.margin
     size = float(value)
     if not all(agree(size, opinion) for opinion in finding.second_opinions):
-        verdict, detail = Verdict.FAILED, _DISAGREE
+        verdict, detail = Verdict.FAILED, DISAGREE
     return Judgement(
         verdict,
         Evidence.CERTIFIED,
@@ -119,7 +119,7 @@ def _judge_sampled(
     finding: Sampled, printed: Printed, correction: Printed | None, prints: Mapping[str, Printed]
 ) -> Judgement:
     def quoted(number: Printed) -> Comparison:
-        return finding.quotes(number, prints) if finding.quotes else Comparison(True)
+        return (finding.quotes and finding.quotes(number, prints)) or Comparison(True)
 
     comparison, mended = quoted(printed), None
     if comparison.agrees:

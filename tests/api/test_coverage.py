@@ -355,7 +355,7 @@ def test_a_copy_that_cannot_be_read_is_refused_with_its_cause(cover, content, ca
         ("\n".join(reversed(LINES)), "out of order"),
         (pdf([*pages(LINES)[:4], []]), "no text (5)"),
         (latex(LINES, r"\\pct{\1}"), r"\pct"),
-        (latex([*LINES[:30], r"\input{results}"], r"\1\\%"), "results"),
+        (TEXT.replace("0.", "0:").replace("1.5", "1:5"), "bitmap fonts"),
     ],
     ids=lambda each: each if len(each) < 30 else "",
 )
