@@ -6,6 +6,9 @@ earns more than 1, and `goal` is the bound to be shown for every policy.
 
     python -m tools.search_coq_certificates 1 1 0.875 > CertificateOneServer.v
     python -m tools.search_coq_certificates 2 34 0.875 > CertificateMoreServers.v
+    python -m tools.search_coq_certificates 3 3 0.912 > CertificateSharper3.v
+
+The first line of each file in proofs/coq/WorstCase that it wrote gives the command.
 """
 
 from __future__ import annotations
@@ -20,6 +23,7 @@ from functools import cache
 from itertools import pairwise
 
 UNIT = 100_000  # A certificate writes x as the integer UNIT * x.
+EVERY_MHR = 0.875  # The share that holds for any number of servers, and is tightest for one.
 SLACK = 1e-5  # Room for the checker's rounding.
 MOST_SERVERS = 40
 MOST_WAITING = 16
@@ -113,7 +117,8 @@ def lower_hull(grid: list[Point], heights: list[float]) -> list[tuple[int, float
 
 def candidates(cell: Cell) -> tuple[list[Point], list[Stop]]:
     """Return a grid of points, and the nodes that a chain may use, in order."""
-    per_unit = 1000 if cell.servers == 1 else 100  # One server leaves by far the least margin.
+    # A coarse grid gives short certificates, but only where the share is far from the worst case.
+    per_unit = 100 if cell.servers > 1 and cell.goal >= 1 / EVERY_MHR else 1000
     rates = [rounded(math.exp(k / per_unit)) for k in range(-3 * per_unit, 5 * per_unit)]
     first_rate = max(
         a for a in rates if a * static_policies(cell.servers, a)[0][0] < cell.goal - 1e-3

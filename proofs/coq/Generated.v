@@ -1,4 +1,4 @@
-(* What the Python package computes.  Tie/Formulas.v and Tie/Digits.v prove that it is right. *)
+(* What the Python package computes.  The last theorems of Statements.v say that it is right. *)
 From Coq Require Import Reals QArith List.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -24,10 +24,65 @@ Definition sympy_sojourn_factor (C gamma : nat) : R :=
   else (/ (((-1) * INR C ^ (gamma + 1) * / INR (fact (gamma + 1))) + sum_f_R0 (fun n => (INR C ^ n *
     / INR (fact n))) (gamma + 1)) * sum_f_R0 (fun n => (INR C ^ n * / INR (fact n))) gamma)).
 
+(* Its measures of a static policy with so many waiting places, at a load a other than C,
+   and at load C. *)
+Definition sympy_blocking (C places : nat) (a : R) : R :=
+  (a ^ C * (/ INR C * a) ^ places * / ((a ^ C * (((/ INR C * a) ^ (places + 1) * / ((-1) + (/ INR C
+    * a))) + ((-1) * / INR C * a * / ((-1) + (/ INR C * a)))) * / INR (fact C)) + sum_f_R0 (fun n =>
+    (a ^ n * / INR (fact n))) C) * / INR (fact C)).
+
+Definition sympy_mean_in_system (C places : nat) (a : R) : R :=
+  (((a * sum_f_R0 (fun n => (a ^ n * / INR (fact n))) (C - 1)) + (a ^ C * (((/ INR C * a) ^ (places
+    + 1) * ((/ ((-1) + (/ INR C * a)) * (INR C + ((-1) * / INR C * a * / ((-1) + (/ INR C * a))))) +
+    (/ ((-1) + (/ INR C * a)) * (INR places + 1)))) + ((-1) * / INR C * a * ((/ ((-1) + (/ INR C *
+    a)) * (INR C + ((-1) * / INR C * a * / ((-1) + (/ INR C * a))))) + / ((-1) + (/ INR C * a))))) *
+    / INR (fact C))) * / ((a ^ C * (((/ INR C * a) ^ (places + 1) * / ((-1) + (/ INR C * a))) +
+    ((-1) * / INR C * a * / ((-1) + (/ INR C * a)))) * / INR (fact C)) + sum_f_R0 (fun n => (a ^ n *
+    / INR (fact n))) C)).
+
+Definition sympy_mean_sojourn (C places : nat) (a : R) : R :=
+  (/ a * ((a * sum_f_R0 (fun n => (a ^ n * / INR (fact n))) (C - 1)) + (a ^ C * (((/ INR C * a) ^
+    (places + 1) * ((/ ((-1) + (/ INR C * a)) * (INR C + ((-1) * / INR C * a * / ((-1) + (/ INR C *
+    a))))) + (/ ((-1) + (/ INR C * a)) * (INR places + 1)))) + ((-1) * / INR C * a * ((/ ((-1) + (/
+    INR C * a)) * (INR C + ((-1) * / INR C * a * / ((-1) + (/ INR C * a))))) + / ((-1) + (/ INR C *
+    a))))) * / INR (fact C))) * / (((-1) * a ^ C * (/ INR C * a) ^ places * / INR (fact C)) + (a ^ C
+    * (((/ INR C * a) ^ (places + 1) * / ((-1) + (/ INR C * a))) + ((-1) * / INR C * a * / ((-1) +
+    (/ INR C * a)))) * / INR (fact C)) + sum_f_R0 (fun n => (a ^ n * / INR (fact n))) C)).
+
+Definition sympy_blocking_at_capacity (C places : nat) : R :=
+  (INR C ^ C * / ((INR C ^ C * INR places * / INR (fact C)) + sum_f_R0 (fun n => (INR C ^ n * / INR
+    (fact n))) C) * / INR (fact C)).
+
+Definition sympy_mean_in_system_at_capacity (C places : nat) : R :=
+  (((INR C * sum_f_R0 (fun n => (INR C ^ n * / INR (fact n))) (C - 1)) + (INR C ^ C * (((-1) * INR
+    C) + ((INR C + (-1/2)) * (INR places + 1)) + ((1/2) * (INR places + 1) ^ 2)) * / INR (fact C)))
+    * / ((INR C ^ C * INR places * / INR (fact C)) + sum_f_R0 (fun n => (INR C ^ n * / INR (fact
+    n))) C)).
+
+Definition sympy_mean_sojourn_at_capacity (C places : nat) : R :=
+  (/ INR C * ((INR C * sum_f_R0 (fun n => (INR C ^ n * / INR (fact n))) (C - 1)) + (INR C ^ C *
+    (((-1) * INR C) + ((INR C + (-1/2)) * (INR places + 1)) + ((1/2) * (INR places + 1) ^ 2)) * /
+    INR (fact C))) * / ((INR C ^ C * INR places * / INR (fact C)) + ((-1) * INR C ^ C * / INR (fact
+    C)) + sum_f_R0 (fun n => (INR C ^ n * / INR (fact n))) C)).
+
+(* Its term of Lemma 3's double sum, the coefficients of that sum, and their total. *)
+Definition sympy_slope_term (i j : nat) : R :=
+  (((-1) * INR i * INR j) + INR j ^ 2 + ((-1) * INR j)).
+
+Definition sympy_low_order (k : nat) : R :=
+  ((1/6) * INR k * (INR k + (-1)) * (INR k + 1)).
+
+Definition sympy_high_order (gamma k : nat) : R :=
+  ((-1) * (1/6) * (((-1) * 2 * INR gamma) + INR k + (-3)) * ((4 * INR gamma ^ 2) + ((-1) * 4 * INR
+    gamma * INR k) + (12 * INR gamma) + INR k ^ 2 + ((-1) * 9 * INR k) + 8)).
+
+Definition sympy_coefficient_total (gamma : nat) : R :=
+  ((1/12) * (INR gamma + (-3)) * (INR gamma + 1) * (INR gamma + 2) ^ 2).
+
 (* A row holds C, gamma, a number of places, g(gamma, C) cut off after so many places,
    and the worst load cut off after a few more. *)
-Definition more_places : Z := 4.
-Definition row (C gamma places : Z) (g load : Q) := (C, gamma, places, g, load).
+Definition more_places : nat := 4.
+Definition row (C gamma places : nat) (g load : Q) := (C, gamma, places, g, load).
 Definition digits_of_g := [
   row 1 0 10 1 0;
   row 1 1 22 1.1547005383792515290182 0.36602540378443864676372317;

@@ -1,15 +1,17 @@
 (* Every theorem that a claim names, stated in full.  Read Model.v first.
 
-   A statement uses only Model.v, the definitions in this file, and Coq's libraries.  Each proof
-   points to a working file, which you need not read: Coq checks it.  Throughout, m is an instance,
-   o is the outcome of a dynamic policy, and s is the outcome of a static one.  The matched policy,
-   [static (throughput o) gamma], sells at the dynamic policy's mean rate.  In Coq x / 0 is 0, and
-   in the natural numbers 0 - 1 is 0. *)
+   A statement uses only Model.v, the definitions in this file, and Coq's libraries.  The last few
+   are about Generated.v, which Python writes.  Each proof points to a working file, which you need
+   not read: Coq checks it.  Throughout, m is an instance, o is the outcome of a dynamic policy, and
+   s is the outcome of a static one.  The matched policy, [static (throughput o) gamma], sells at
+   the dynamic policy's mean rate.  In Coq x / 0 is 0, and in the natural numbers 0 - 1 is 0. *)
 From StaticQ Require Import Model.
+From StaticQ Require Generated.
 From StaticQ Require Outcomes Units Laws Theorems Examples Numbers Radicals Counterexamples.
 From StaticQ Require UpperBound Existence Witnesses LinearClass LinearLimits NoCutoff.
 From StaticQ Require Approached Attained SojournExample StaticLimit FiveInstances MatchedRate.
-From StaticQ Require Families TwoThirds EveryMhr Corners CornerExamples.
+From StaticQ Require Families TwoThirds EveryMhr Corners CornerExamples LeastShares.
+From StaticQ Require Measures Degree Coefficients Formulas Digits.
 
 (** Section 2: the model *)
 
@@ -90,6 +92,46 @@ Theorem equation_10_static :
   stationary m (static (a * mu m) gamma) P <->
   forall n, P n = if (n <=? S gamma)%nat then w n / sum_f_R0 w (S gamma) else 0.
 Proof. exact Laws.static_law_for_many_servers. Qed.
+
+(* The sums r + r^2 + ... + r^n and r + 2 r^2 + ... + n r^n.  [Req_EM_T r 1] asks whether r = 1. *)
+Definition geometric (r : R) (n : nat) : R :=
+  if Req_EM_T r 1 then INR n else r * (1 - r ^ n) / (1 - r).
+Definition geometric_moment (r : R) (n : nat) : R :=
+  if Req_EM_T r 1 then INR n * (INR n + 1) / 2
+  else r * (1 - (INR n + 1) * r ^ n + INR n * r ^ S n) / (1 - r) ^ 2.
+
+(* The static policy at load a has this chance of being full, this mean number in system, and this
+   mean sojourn, counted in service times. *)
+Definition has_measures (m : instance) (gamma : nat) (a blocking number time : R) : Prop :=
+  forall P s, stationary m (static (a * mu m) gamma) P -> yields m (static (a * mu m) gamma) s ->
+    P (S gamma) = blocking /\ in_system s = number /\ mu m * sojourn s = time.
+
+(* With n waiting places, a static policy's measures have these closed forms, at load C too. *)
+Theorem static_measures :
+  forall m n a, regular m -> 0 < a ->
+  let C := servers m in
+  let r := a / INR C in
+  let last := erlang_term a C in
+  let head := sum_f_R0 (erlang_term a) C in
+  let total := head + last * geometric r n in
+  let full := last * r ^ n in
+  let present := a * (head - last) + last * (INR C * geometric r n + geometric_moment r n) in
+  0 < full < total /\
+  has_measures m (C - 1 + n) a (full / total) (present / total) (present / (a * (total - full))).
+Proof. exact Measures.with_waiting. Qed.
+
+(* With a cutoff below C nobody waits, and Erlang's loss formula gives the measures. *)
+Theorem static_measures_without_waiting :
+  forall m gamma a, regular m -> 0 < a -> (gamma < servers m)%nat ->
+  has_measures m gamma a (erlang (S gamma) a) (a * (1 - erlang (S gamma) a)) 1.
+Proof. exact Measures.without_waiting. Qed.
+
+(* Two servers at load 2, with cutoff 2, have a law and an outcome, and these measures. *)
+Theorem static_measures_example :
+  let m := linear_instance 2 1 4 in
+  regular m /\ (exists P, stationary m (static (2 * mu m) 2) P) /\
+  (exists s, yields m (static (2 * mu m) 2) s) /\ has_measures m 2 2 (2 / 7) (12 / 7) (6 / 5).
+Proof. exact Measures.measures_example. Qed.
 
 (** The two key inequalities *)
 
@@ -212,6 +254,124 @@ Theorem g_from_3_maximiser :
   peaks_at (congestion_ratio 1 3) 1 /\
   forall gamma, (3 < gamma)%nat -> exists z, 1 < z /\ peaks_at (congestion_ratio 1 gamma) z.
 Proof. exact (conj Factors.cutoff_3 Factors.cutoff_above_3). Qed.
+
+(** Section 3: the slope of the congestion ratio *)
+
+(* c 0 + c 1 a + ... + c n a^n. *)
+Definition polynomial (c : nat -> R) (n : nat) (a : R) : R := sum_f_R0 (fun k => c k * a ^ k) n.
+
+Definition has_degree (p : R -> R) (n : nat) : Prop :=
+  exists c, c n <> 0 /\ forall a, p a = polynomial c n a.
+
+(* Polynomial multiples of p and q add up to 1, so the two have no common factor. *)
+Definition coprime (p q : R -> R) : Prop :=
+  exists u v n, forall a, polynomial u n a * p a + polynomial v n a * q a = 1.
+
+(* For every C and gamma, the slope is a polynomial of degree exactly 2 gamma over the square of
+   the total weight.  With one server, which is the paper's case, that is in lowest terms. *)
+Theorem slope_has_degree_2_gamma :
+  forall C gamma, (1 <= C)%nat ->
+  let total a := sum_f_R0 (weight C a) (S gamma) in
+  exists p, has_degree p (2 * gamma) /\
+    (forall a, 0 < a -> is_derive (congestion_ratio C gamma) a (p a / total a ^ 2)) /\
+    (C = 1%nat -> coprime p total).
+Proof. exact Degree.slope_degree. Qed.
+
+(* With one server and cutoff 1, this is the slope. *)
+Theorem slope_example :
+  forall a, 0 < a ->
+  is_derive (congestion_ratio 1 1) a ((1 - 2 * a - 2 * a ^ 2) / (1 + a + a ^ 2) ^ 2).
+Proof. exact Degree.slope_example. Qed.
+
+(* The double sum in the proof of Lemma 3, over i and j from 0 to gamma + 1, and its coefficient
+   of a^k. *)
+Definition slope_term (i j : R) : R := j ^ 2 - j * (i + 1).
+Definition over_pairs (gamma : nat) (f : nat -> nat -> R) : R :=
+  sum_f_R0 (fun i => sum_f_R0 (f i) (S gamma)) (S gamma).
+Definition double_sum (gamma : nat) (a : R) : R :=
+  over_pairs gamma (fun i j => slope_term (INR i) (INR j) * a ^ (i + j)).
+Definition coefficient (gamma k : nat) : R :=
+  over_pairs gamma (fun i j => if (i + j =? k)%nat then slope_term (INR i) (INR j) else 0).
+
+(* The paper's single sum for a coefficient, and its two closed forms.  [sum_n_m f i j] is
+   f i + ... + f j, or empty. *)
+Definition diagonal_sum (k first last : nat) : R :=
+  sum_n_m (fun j => slope_term (INR k - INR j) (INR j)) first last.
+Definition low_order (k : R) : R := (k - 1) * k * (k + 1) / 6.
+Definition high_order (gamma k : R) : R :=
+  (2 * gamma - k + 3) * (4 * gamma ^ 2 - 4 * gamma * k + 12 * gamma + k ^ 2 - 9 * k + 8) / 6.
+
+(* With one server, the slope is the double sum over a positive number, and so has its sign. *)
+Theorem lemma_3_slope :
+  forall gamma a, 0 < a ->
+  let divisor := sum_f_R0 (fun i => a ^ S i) (S gamma) in
+  0 < divisor /\ is_derive (congestion_ratio 1 gamma) a (double_sum gamma a / divisor ^ 2).
+Proof. exact Coefficients.slope_is_double_sum. Qed.
+
+(* The double sum is the polynomial with those coefficients. *)
+Theorem lemma_3_by_powers :
+  forall gamma a, double_sum gamma a = polynomial (coefficient gamma) (2 * gamma + 2) a.
+Proof. exact Coefficients.by_powers. Qed.
+
+(* Up to k = gamma + 1, the coefficient is the sum from j = 0 to k, and has the first form. *)
+Theorem lemma_3_low_order :
+  forall gamma k, (k <= gamma + 1)%nat ->
+  coefficient gamma k = diagonal_sum k 0 k /\ coefficient gamma k = low_order (INR k).
+Proof. exact Coefficients.low_coefficient. Qed.
+
+(* From there on it is the sum from j = k - gamma - 1 to gamma + 1, and has the second form. *)
+Theorem lemma_3_high_order :
+  forall gamma k, (gamma + 1 <= k <= 2 * gamma + 2)%nat ->
+  coefficient gamma k = diagonal_sum k (k - gamma - 1) (gamma + 1) /\
+  coefficient gamma k = high_order (INR gamma) (INR k).
+Proof. exact Coefficients.high_coefficient. Qed.
+
+(* From the printed lower limit, j = k - gamma + 1, every one of those sums is too large. *)
+Theorem lemma_3_printed_limit_is_wrong :
+  forall gamma k, (gamma + 1 < k <= 2 * gamma + 2)%nat ->
+  coefficient gamma k < diagonal_sum k (k - gamma + 1) (gamma + 1).
+Proof. exact Coefficients.printed_limit_is_wrong. Qed.
+
+(* The total of the coefficients is the paper's two sums, and has this closed form. *)
+Theorem lemma_3_total :
+  forall gamma,
+  let total := sum_f_R0 (coefficient gamma) (2 * gamma + 2) in
+  total = sum_n_m (fun k => low_order (INR k)) 2 (gamma + 1) +
+          sum_n_m (fun k => high_order (INR gamma) (INR k)) (gamma + 2) (2 * gamma + 2) /\
+  total = (INR gamma + 1) * (INR gamma + 2) ^ 2 * (INR gamma - 3) / 12.
+Proof. exact Coefficients.coefficient_total. Qed.
+
+(* The paper's two conditions, at gamma = 3, do not keep a polynomial from being negative. *)
+Theorem lemma_3_printed_argument_fails :
+  exists c, (forall k, (k < 2)%nat -> c k = 0) /\ (forall k, (2 <= k <= 4)%nat -> 0 < c k) /\
+    0 < sum_f_R0 c 8 /\ polynomial c 8 (1 / 2) < 0.
+Proof. exact Coefficients.printed_argument_fails. Qed.
+
+(* For every cutoff, the coefficients change sign only once. *)
+Theorem lemma_3_one_change_of_sign :
+  forall gamma, exists m, (gamma + 1 <= m < 2 * gamma + 2)%nat /\
+  (forall k, (k <= m)%nat -> 0 <= coefficient gamma k) /\
+  (forall k, (m < k <= 2 * gamma + 2)%nat -> coefficient gamma k < 0).
+Proof. exact Coefficients.one_change_of_sign. Qed.
+
+(* On [0, 1], any polynomial with one such change, after m, is at least a^m times its total. *)
+Theorem one_change_of_sign_suffices :
+  forall c m n a, 0 <= a <= 1 ->
+  (forall k, (k <= m)%nat -> 0 <= c k) -> (forall k, (m < k <= n)%nat -> c k <= 0) ->
+  a ^ m * sum_f_R0 c n <= polynomial c n a.
+Proof. exact Coefficients.one_change_suffices. Qed.
+
+(* So from cutoff 3 on, the double sum is not negative on [0, 1]. *)
+Theorem lemma_3_slope_is_not_negative :
+  forall gamma a, (3 <= gamma)%nat -> 0 <= a <= 1 -> 0 <= double_sum gamma a.
+Proof. exact Coefficients.slope_nonneg. Qed.
+
+(* Here is the double sum for cutoff 3.  At k = 6 the printed sum gives 4 in place of -5. *)
+Theorem lemma_3_example :
+  (forall a, double_sum 3 a =
+     a ^ 2 + 4 * a ^ 3 + 10 * a ^ 4 + 0 * a ^ 5 - 5 * a ^ 6 - 6 * a ^ 7 - 4 * a ^ 8) /\
+  coefficient 3 4 = 10 /\ coefficient 3 6 = -5 /\ diagonal_sum 6 4 4 = 4.
+Proof. exact Coefficients.cutoff_3_example. Qed.
 
 (** Section 4: many servers *)
 
@@ -762,7 +922,7 @@ Definition printed_share_theorem_4 (C gamma : nat) : R :=
 Definition printed_share_theorem_5 (C gamma : nat) : R :=
   1 - INR C ^ S gamma / printed_divisor C gamma.
 
-(* The sojourn bound of Theorem 5, as printed.  [sum_n_m f i j] is f i + ... + f j, or empty.
+(* The sojourn bound of Theorem 5, as printed.
    The divisor is positive: it is C (1 + C + ... + C^(C-1)/(C-1)!) + gamma C^C/C!. *)
 Definition printed_sojourn_factor (C gamma : nat) : R :=
   let last := erlang_term (INR C) C in
@@ -904,6 +1064,13 @@ Theorem mhr_static_keeps_87_5_percent :
     forall o, achievable m o -> 875 / 1000 * objective o <= objective s.
 Proof. exact EveryMhr.every_mhr. Qed.
 
+(* With 2, 3, 5 or 10 servers, one static policy keeps this share, for every MHR demand. *)
+Theorem mhr_static_shares :
+  forall m, mhr m ->
+  (servers m = 2%nat -> static_keeps m 0.900) /\ (servers m = 3%nat -> static_keeps m 0.912) /\
+  (servers m = 5%nat -> static_keeps m 0.923) /\ (servers m = 10%nat -> static_keeps m 0.937).
+Proof. exact LeastShares.mhr_shares. Qed.
+
 (** The corner argument for linear and exponential demand *)
 
 (* The two families after a change in the unit of money, with parameters x and c.  Any rate up to
@@ -942,3 +1109,98 @@ Theorem corner_boxes_exist :
   holds_at_corners (scaled_linear 1) (2 / 3) 1 2 0 1 /\
   holds_at_corners (scaled_exponential 1) (1 / 3) 1 2 0 1.
 Proof. exact CornerExamples.box_examples. Qed.
+
+(** What the best static policy keeps, for linear and exponential demand *)
+
+(* At price p customers join at rate b - a p, or b exp(- a p), with service rate mu and cost c. *)
+Definition linear_demand (C : nat) (mu c a b : R) : instance :=
+  {| servers := C; mu := mu; cost := c; Lambda := b; price := fun x => (b - x) / a |}.
+Definition exponential_demand (C : nat) (mu c a b : R) : instance :=
+  {| servers := C; mu := mu; cost := c; Lambda := b; price := fun x => (ln b - ln x) / a |}.
+
+Definition always_keeps (family : R -> R -> R -> R -> instance) (share : R) : Prop :=
+  forall mu c a b, 0 < mu -> 0 < c -> 0 < a -> 0 < b -> static_keeps (family mu c a b) share.
+
+(* With one server, every linear demand, and any service rate and cost, one static policy earns
+   over 92.8% of what any policy earns. *)
+Theorem linear_static_keeps_92_8_percent :
+  always_keeps (linear_demand 1) 0.928136965.
+Proof. exact LeastShares.linear_one_server. Qed.
+
+(* For every linear demand, with 1, 2, 3, 5 or 10 servers, one static policy keeps this share. *)
+Theorem linear_static_shares :
+  always_keeps (linear_demand 1) 0.928128 /\ always_keeps (linear_demand 2) 0.944653 /\
+  always_keeps (linear_demand 3) 0.948436 /\ always_keeps (linear_demand 5) 0.952887 /\
+  always_keeps (linear_demand 10) 0.958714.
+Proof. exact LeastShares.linear_shares. Qed.
+
+(* For every exponential demand, with as many servers, one static policy keeps this share. *)
+Theorem exponential_static_shares :
+  always_keeps (exponential_demand 1) 0.875561 /\ always_keeps (exponential_demand 2) 0.901497 /\
+  always_keeps (exponential_demand 3) 0.912801 /\ always_keeps (exponential_demand 5) 0.923845 /\
+  always_keeps (exponential_demand 10) 0.937356.
+Proof. exact LeastShares.exponential_shares. Qed.
+
+(* In each family there is a demand on which some policy makes a profit. *)
+Theorem static_shares_example :
+  forall m, m = linear_demand 1 1 1 1 3 \/ m = exponential_demand 1 1 1 1 (exp 2) ->
+  exists o, achievable m o /\ objective o = 1 / 2.
+Proof. exact LeastShares.shares_example. Qed.
+
+(** The ties: what the Python package computes is right *)
+
+(* SymPy's formula for Theorem 3's share is that share, for every C. *)
+Theorem sympy_profit_share_is_right :
+  forall C, (1 <= C)%nat -> Generated.sympy_profit_share C = profit_share C.
+Proof. exact Formulas.sympy_profit_share_is_right. Qed.
+
+(* SymPy's formula for the share of the revenue is the corrected one, for every C and gamma. *)
+Theorem sympy_revenue_share_is_right :
+  forall C gamma, (1 <= C)%nat -> Generated.sympy_revenue_share C gamma = revenue_share C gamma.
+Proof. exact Formulas.sympy_revenue_share_is_right. Qed.
+
+(* SymPy's formula for the sojourn factor is the corrected one, for every C and gamma. *)
+Theorem sympy_sojourn_factor_is_right :
+  forall C gamma, (1 <= C)%nat -> Generated.sympy_sojourn_factor C gamma = sojourn_factor C gamma.
+Proof. exact Formulas.sympy_sojourn_factor_is_right. Qed.
+
+(* SymPy's closed forms are a static policy's measures, for every C, waiting room and load. *)
+Theorem sympy_measures_are_right :
+  forall m places a, regular m -> 0 < a ->
+  let C := servers m in
+  (a <> INR C ->
+   has_measures m (C - 1 + places) a (Generated.sympy_blocking C places a)
+     (Generated.sympy_mean_in_system C places a) (Generated.sympy_mean_sojourn C places a)) /\
+  (a = INR C ->
+   has_measures m (C - 1 + places) a (Generated.sympy_blocking_at_capacity C places)
+     (Generated.sympy_mean_in_system_at_capacity C places)
+     (Generated.sympy_mean_sojourn_at_capacity C places)).
+Proof. exact Formulas.sympy_measures_are_right. Qed.
+
+(* SymPy's term gives Lemma 3's double sum. *)
+Theorem sympy_double_sum_is_right :
+  forall gamma a,
+  over_pairs gamma (fun i j => Generated.sympy_slope_term i j * a ^ (i + j)) = double_sum gamma a.
+Proof. exact Formulas.sympy_double_sum_is_right. Qed.
+
+(* SymPy's formulas are the coefficients of that sum, and their total, for every cutoff. *)
+Theorem sympy_coefficients_are_right :
+  forall gamma,
+  (forall k, (k <= gamma + 1)%nat -> Generated.sympy_low_order k = coefficient gamma k) /\
+  (forall k, (gamma + 1 <= k <= 2 * gamma + 2)%nat ->
+     Generated.sympy_high_order gamma k = coefficient gamma k) /\
+  Generated.sympy_coefficient_total gamma = sum_f_R0 (coefficient gamma) (2 * gamma + 2).
+Proof. exact Formulas.sympy_coefficients_are_right. Qed.
+
+(* Each row of the table gives g(gamma, C) cut off after so many places, so every digit is right.
+   [Q2R g] is the decimal g as a real number. *)
+Theorem digits_of_g_are_right :
+  forall C gamma places g load,
+  List.In (Generated.row C gamma places g load) Generated.digits_of_g ->
+  Q2R g <= congestion_factor C gamma < Q2R g + / 10 ^ places.
+Proof. exact Digits.digits_of_g_are_right. Qed.
+
+(* The table has a row for g(2), to 22 places. *)
+Theorem digits_of_g_example :
+  exists g load, List.In (Generated.row 1 2 22 g load) Generated.digits_of_g.
+Proof. exact Digits.row_for_g_2. Qed.

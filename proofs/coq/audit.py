@@ -1,8 +1,9 @@
 """What `make` checks besides compiling, since Coq compiles an unproved theorem without complaint.
 
     audit.py tools      Coq and Coquelicot are installed.
-    audit.py sources    No file assumes anything, and every theorem that a claim names is stated.
-    audit.py proofs     Each statement, read with nothing but Model.v, is what Coq proved, and
+    audit.py sources    No file assumes anything, every theorem that a claim names is stated, and
+                        so is a theorem about each formula and table in Generated.v.
+    audit.py proofs     Each statement, read with no working file loaded, is what Coq proved, and
                         rests on no axiom but the standard library's four.
 
 It needs only Python's standard library.
@@ -27,13 +28,6 @@ AXIOMS = {
     "FunctionalExtensionality.functional_extensionality_dep",
     "Classical_Prop.classic",
 }
-#: The theorems about Generated.v, which cannot stand in Statements.v because they mention it.
-TIES = (
-    "Formulas.sympy_profit_share_is_right",
-    "Formulas.sympy_revenue_share_is_right",
-    "Formulas.sympy_sojourn_factor_is_right",
-    "Digits.digits_of_g_are_right",
-)
 INSTALL = """\
 {missing} is not installed, and the proofs need it.
   Debian and Ubuntu:  sudo apt-get install coq libcoq-coquelicot
@@ -52,7 +46,13 @@ _THEOREM = re.compile(
     re.MULTILINE | re.DOTALL,
 )
 _MODEL = "From StaticQ Require Import Model."
-_WORKING_FILES = re.compile(r"^From StaticQ Require (?!Import|Export)[\w ]+\.$", re.MULTILINE)
+#: Generated.v is never imported, so that it cannot hide a name of the model with one of its own.
+_GENERATED = "From StaticQ Require Generated."
+_WORKING_FILES = re.compile(
+    r"^From StaticQ Require (?!Import|Export|Generated\.)[\w ]+\.$", re.MULTILINE
+)
+#: This only tells the checker where to look for the worst load.
+_UNTIED = "more_places"
 
 
 class AuditError(Exception):
@@ -79,30 +79,43 @@ def check_sources() -> None:
         for name in names:
             if name not in stated:
                 raise AuditError(f"the claim {claim} names {name}, which is not in Statements.v")
+    _check_ties(stated)
+
+
+def _check_ties(stated: dict[str, str]) -> None:
+    """Generated.v is written without our own definitions, and nothing in it goes unmentioned."""
+    code = _without_comments(_read("Generated.v"))
+    _only_definitions("Generated.v", code, also=("From Coq", "Import ListNotations", "Local Open"))
+    mentioned = re.findall(r"\bGenerated\.(\w+)", " ".join(_ties(stated)))
+    for name in re.findall(r"\b(?:Definition|Fixpoint)\s+(\w+)", code):
+        if name not in (*mentioned, _UNTIED):
+            raise AuditError(f"no theorem in Statements.v says that Generated.{name} is right")
+
+
+def _ties(stated: dict[str, str]) -> list[str]:
+    return [statement for name, statement in stated.items() if name.endswith("_right")]
 
 
 def check_proofs() -> None:
     """Read the statements before any working file is loaded, and then hold each proof to them."""
     stated = _statements()
     text = _WORKING_FILES.sub("", _read("Statements.v"))
-    files = sorted({"Statements", *(name.partition(".")[0] for name in TIES)})
-    proofs = [f"(Statements.{name} : statement_of_{name})" for name in stated]
     lines = [
         _THEOREM.sub(r"Definition statement_of_\g<name> : Prop :=\n\g<statement>", text),
-        f"From StaticQ Require {' '.join(files)}.",
+        "From StaticQ Require Statements.",
         "Definition everything :=",
-        *(f"  let _ := {proof} in" for proof in (*proofs, *TIES)),
+        *(f"  let _ := (Statements.{name} : statement_of_{name}) in" for name in stated),
         "  tt.",
         "Print Assumptions everything.",
     ]
     done = _compile("\n".join(lines))
     if done.returncode:
-        rule = "a statement may use only Model.v and the definitions in Statements.v. Coq says:"
+        rule = "a statement may use only Model.v, Generated.v and Statements.v itself. Coq says:"
         raise AuditError(f"{rule}\n{done.stderr.strip()}")
     used = _assumptions(done.stdout)
     if others := sorted(used - AXIOMS):
         raise AuditError(f"a theorem rests on an assumption that is not allowed: {others[0]}")
-    print(_summary(len(stated), used))
+    print(_summary(stated, used))
 
 
 def _assumptions(output: str) -> set[str]:
@@ -115,33 +128,34 @@ def _assumptions(output: str) -> set[str]:
     return {line.partition(" :")[0].strip() for line in starts[1:]}
 
 
-def _summary(theorems: int, axioms: set[str]) -> str:
+def _summary(stated: dict[str, str], axioms: set[str]) -> str:
+    """It does not say what the theorems mean, which only their statements can."""
     version = subprocess.run(["coqc", "--print-version"], capture_output=True, text=True).stdout
     claims = sum(1 for names in _claims().values() if names)
-    rows = len(re.findall(r"^  row ", _read("Generated.v"), re.MULTILINE))
     return (
-        f"Coq {version.split()[0]} proved all {theorems} theorems of Statements.v from the "
+        f"Coq {version.split()[0]} proved all {len(stated)} theorems of Statements.v from the "
         f"definitions there and in Model.v.\n"
         f"Claims that they state: {claims}.\n"
-        f"It proved SymPy's general formulas equal to the theorems' constants, and the digits of "
-        f"{rows} values of g.\n"
+        f"Ties to SymPy's formulas and the digits of g, which end that file: {len(_ties(stated))}.\n"
         f"Nothing is assumed but these axioms of Coq's standard library:\n"
         + "\n".join(f"  {axiom}" for axiom in sorted(axioms))
     )
 
 
-def _statements() -> list[str]:
-    """The theorems' names. Whatever else the file holds must be a definition or an import."""
+def _statements() -> dict[str, str]:
+    """Each theorem by its name. Whatever else the file holds must be a definition or an import."""
     text = _read("Statements.v")
-    rest = _WORKING_FILES.sub("", _THEOREM.sub("", text)).replace(_MODEL, "", 1)
-    _only_definitions("Statements.v", rest)
-    return re.findall(r"^Theorem (\w+) :$", _without_comments(text), re.MULTILINE)
+    rest = _WORKING_FILES.sub("", _THEOREM.sub("", text))
+    _only_definitions("Statements.v", rest.replace(_MODEL, "", 1).replace(_GENERATED, "", 1))
+    theorem = r"^Theorem (\w+) :$(.*?)^Proof\."
+    return dict(re.findall(theorem, _without_comments(text), re.MULTILINE | re.DOTALL))
 
 
 def _only_definitions(name: str, text: str, also: tuple[str, ...] = ()) -> None:
+    starts = tuple(f"{start} " for start in ("Definition", "Fixpoint", *also))
     for sentence in re.split(r"\.(?:\s+|$)", _without_comments(text)):
         words = sentence.split()
-        if words and words[0] not in ("Definition", "Fixpoint", *also):
+        if words and not f"{' '.join(words)} ".startswith(starts):
             raise AuditError(
                 f"{name}: '{' '.join(words[:5])}' is neither a definition nor laid out as "
                 "README.md says"

@@ -151,5 +151,11 @@ CLAIMS = (
         static_law,
         in_words="The weights solve the balance equations on each side of state C. The measures "
         "are their sums.",
+        formal=(
+            "equation_10_static",
+            "static_measures",
+            "static_measures_without_waiting",
+            "sympy_measures_are_right",
+        ),
     ),
 )

@@ -204,18 +204,29 @@ CLAIMS = (
         congestion_ratio,
         formal=("lemma_3_ratio",),
     ),
-    Claim("lemma-3.slope", "The slope of that ratio has the sign of this double sum.", slope_sum),
+    Claim(
+        "lemma-3.slope",
+        "The slope of that ratio has the sign of this double sum.",
+        slope_sum,
+        formal=("lemma_3_slope", "sympy_double_sum_is_right"),
+    ),
     Claim(
         "lemma-3.low-order",
         "This is the double sum's coefficient of λ^k for k ≤ γ + 1.",
         low_order,
         proof=("lemma-3-slope/low",),
+        formal=("lemma_3_by_powers", "lemma_3_low_order", "sympy_coefficients_are_right"),
     ),
     Claim(
         "lemma-3.high-order",
         "This is the double sum's coefficient of λ^k for k > γ + 1.",
         high_order,
         proof=("lemma-3-slope/high",),
+        formal=(
+            "lemma_3_high_order",
+            "lemma_3_printed_limit_is_wrong",
+            "sympy_coefficients_are_right",
+        ),
         effect="No conclusion changes. The closed form on the right is the true coefficient, and "
         "the proof uses only that.",
         fault=Fault(Harm.MISPRINT, "A sum starts two terms too late"),
@@ -225,6 +236,7 @@ CLAIMS = (
         "This is the sum of all the coefficients.",
         total,
         proof=("lemma-3-slope/total",),
+        formal=("lemma_3_total", "sympy_coefficients_are_right"),
     ),
     Claim(
         "lemma-3.sign-argument",
@@ -232,6 +244,12 @@ CLAIMS = (
         "polynomial nonnegative on [0, 1].",
         sign_argument,
         proof=("lemma-3-slope/one-change", "lemma-3-slope/rises"),
+        formal=(
+            "lemma_3_printed_argument_fails",
+            "lemma_3_one_change_of_sign",
+            "one_change_of_sign_suffices",
+            "lemma_3_slope_is_not_negative",
+        ),
         effect="Lemma 3 and Theorem 2 stand. The proof needs one more line: each high-order "
         "coefficient is 2γ − k + 3 > 0 times a factor that falls with k, so the signs change once.",
         fault=Fault(Harm.GAP, "The argument from the coefficients' signs is incomplete"),

@@ -86,6 +86,7 @@ CLAIMS = (
         degree,
         in_words="SymPy finds the lowest and the highest coefficient, and that neither is 0. The "
         "degree is the difference of their powers.",
+        formal=("slope_has_degree_2_gamma",),
     ),
     Claim(
         "section-3.footnote",

@@ -1,7 +1,7 @@
 """SymPy's general formulas and the certified digits of g, as the Coq file `Generated.v`.
 
-The file holds definitions only. The files in `proofs/coq/Tie/` prove that each formula is a
-theorem's constant and that each digit is right, so nothing here has to be trusted.
+The file holds definitions only. The last theorems of `Statements.v` say that each formula is what
+the model gives and that each digit is right, so a wrong one fails `make coq`.
 """
 
 import math
@@ -15,7 +15,10 @@ from staticq_sym.certified.bounds import bounds
 from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.core.value import Value
 from staticq_sym.paper import figures, section_1, section_4
+from staticq_sym.symbolic import lemma_3_identities as identities
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
+from staticq_sym.symbolic.stationary_laws import general_measures
+from staticq_sym.symbolic.symbols import C, a
 
 #: Every g that the tables and the figures show is on this grid, and gets these decimal places.
 SERVERS = (1, 2, *figures.SERVERS)
@@ -34,7 +37,7 @@ _SPARE_DIGITS = 12
 _WIDTH = 100
 
 _HEAD = """\
-(* What the Python package computes.  Tie/Formulas.v and Tie/Digits.v prove that it is right. *)
+(* What the Python package computes.  The last theorems of Statements.v say that it is right. *)
 From Coq Require Import Reals QArith List.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -49,10 +52,19 @@ def generated_coq() -> str:
         _definition("sympy_profit_share (C : nat)", profit_bound()),
         _definition("sympy_revenue_share (C gamma : nat)", revenue_bound()),
         _definition("sympy_sojourn_factor (C gamma : nat)", sojourn_bound()),
+        "(* Its measures of a static policy with so many waiting places, at a load a other than C,",
+        "   and at load C. *)",
+        *_measures("(C places : nat) (a : R)", a, ""),
+        *_measures("(C places : nat)", C, "_at_capacity"),
+        "(* Its term of Lemma 3's double sum, the coefficients of that sum, and their total. *)",
+        _definition("sympy_slope_term (i j : nat)", identities.slope_term()),
+        _definition("sympy_low_order (k : nat)", identities.low_order()),
+        _definition("sympy_high_order (gamma k : nat)", identities.high_order()),
+        _definition("sympy_coefficient_total (gamma : nat)", identities.coefficient_total()),
         "(* A row holds C, gamma, a number of places, g(gamma, C) cut off after so many places,",
         "   and the worst load cut off after a few more. *)",
-        f"Definition more_places : Z := {_LOAD_PLACES}.",
-        "Definition row (C gamma places : Z) (g load : Q) := (C, gamma, places, g, load).",
+        f"Definition more_places : nat := {_LOAD_PLACES}.",
+        "Definition row (C gamma places : nat) (g load : Q) := (C, gamma, places, g, load).",
         "Definition digits_of_g := [",
         ";\n".join(_row(servers, cutoff) for servers in SERVERS for cutoff in CUTOFFS),
         "].",
@@ -61,7 +73,7 @@ def generated_coq() -> str:
 
 
 def coq_term(expression: sp.Expr) -> str:
-    """A real number in Coq, in which every symbol is a natural number.
+    """A real number in Coq, in which every whole symbol is a natural number, and the load is a.
 
     >>> n = sp.Symbol("n", integer=True, nonnegative=True)
     >>> coq_term(n**n / sp.factorial(n + 1))
@@ -77,7 +89,7 @@ class _RealPrinter(Printer):  # type: ignore[misc]
         raise NotImplementedError(f"{expr} has no translation into Coq")
 
     def _print_Symbol(self, expr: sp.Symbol) -> str:
-        return f"INR {_natural(expr)}"
+        return "a" if expr == a else f"INR {_natural(expr)}"
 
     def _print_Rational(self, expr: sp.Rational) -> str:
         return str(expr) if expr.is_Integer and expr >= 0 else f"({expr})"
@@ -121,6 +133,13 @@ def _natural(expr: sp.Expr) -> str:
     terms = expr.as_ordered_terms()
     added = " + ".join(_natural(term) for term in terms if not term.is_negative)
     return f"({' - '.join([added, *(_natural(-term) for term in terms if term.is_negative)])})"
+
+
+def _measures(arguments: str, load: sp.Expr, suffix: str) -> Iterator[str]:
+    places = sp.Symbol("places", integer=True, nonnegative=True)
+    measures = general_measures(load, C, C - 1 + places)
+    for name in ("blocking", "mean_in_system", "mean_sojourn"):
+        yield _definition(f"sympy_{name}{suffix} {arguments}", getattr(measures, name))
 
 
 def _definition(head: str, expression: sp.Expr) -> str:

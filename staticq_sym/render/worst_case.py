@@ -6,6 +6,7 @@ from fractions import Fraction
 from staticq_sym.api.worst_case import CLASSES, HardDemands, WorstCase, worst_case
 from staticq_sym.core.decimals import to_decimal
 from staticq_sym.core.display import counted
+from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.render.console import console, wrapped
 
 _WIDTH = 79
@@ -40,10 +41,15 @@ def _limits(result: WorstCase, upper: str) -> list[str]:
     a, b = result.parameters
     rate = f"{b} − {a}p" if result.demand == "linear" else f"{b}·exp(−{a}p)"
     paper = _percent(worst_case("regular", result.servers).share.lower, 4, ROUND_FLOOR)
+    evidence = (
+        "proved in Coq"
+        if result.servers in STORED_SERVERS
+        else "argued: its arithmetic is rigorous, but a step is only in prose"
+    )
     limits = [
         f"No more than {upper} can be promised. They keep at most that if customers arrive at the "
         f"rate {rate} when the price is p, with service rate and cost 1.",
-        "Both ends are argued: their arithmetic is rigorous, but a step is only in prose. "
+        f"The upper end is certified. The lower end is {evidence}. "
         f"For every regular demand, Theorem 3 promises {paper}.",
     ]
     if (result.demand, result.servers) == ("mhr", 1):

@@ -1,6 +1,6 @@
 """`make` in proofs/coq accepts true proofs, and refuses each way of faking one.
 
-The tests build a copy that keeps the model, the tie to Python and one theorem. Whatever is
+The tests build a copy that keeps the model, the ties to Python and one theorem. Whatever is
 already built is copied too, so they are quick after `make coq`.
 """
 
@@ -22,14 +22,20 @@ KEPT = (
     "Generated.*",
     "Queue/*",
     "Guarantees/Constants.*",
-    "Peak/TwoSignChanges.*",
-    "Peak/Dispersion.*",
-    "Peak/OnePeak.*",
+    "Peak/*",
+    "OneServer/Factors.*",
+    "OneServer/Coefficients.*",
     "Tie/*",
 )
-STATEMENTS = """\
+REAL = (PROOFS / "Statements.v").read_text("utf-8")
+TIES = REAL[REAL.index("(** The ties") :]
+DEFINITIONS = "\n".join(re.findall(r"^(?:Definition|Fixpoint) .*?\.$", REAL, re.M | re.S))
+STATEMENTS = f"""\
 From StaticQ Require Import Model.
-From StaticQ Require AnyPolicy Working.
+From StaticQ Require Generated.
+From StaticQ Require AnyPolicy Working Formulas Digits.
+
+{DEFINITIONS}
 
 (* The mean rate is below C mu. *)
 Theorem lemma_4 :
@@ -40,7 +46,8 @@ Proof. exact @AnyPolicy.throughput_lt_capacity. Qed.
 Theorem stand_in :
   True.
 Proof. exact Working.fact. Qed.
-"""
+
+{TIES}"""
 HONEST = "Lemma fact : True.\nProof. exact I. Qed.\n"
 
 
@@ -118,7 +125,7 @@ def built(first_build, tmp_path):
 def test_true_proofs_pass_and_the_summary_names_the_axioms(first_build):
     _, (code, output) = first_build
     assert code == 0, output
-    assert "proved all 2 theorems" in output
+    assert f"proved all {2 + TIES.count('Qed.')} theorems" in output
     assert "ClassicalDedekindReals.sig_forall_dec" in output
 
 
@@ -151,9 +158,92 @@ def test_a_statement_may_not_use_a_working_definition(built):
 
 
 @needs_coq
-def test_a_changed_sign_in_a_formula_is_refused(built):
-    replace(built / "Generated.v", "INR gamma + 1)", "INR gamma - 1)")
-    assert "Tie/Formulas.v" in refusal(run(built, "make", "Tie/Formulas.vo"))
+@pytest.mark.parametrize(
+    "name",
+    [
+        "revenue_share",
+        "mean_in_system",
+        "slope_term",
+        "low_order",
+        "high_order",
+        "coefficient_total",
+    ],
+)
+def test_a_changed_sign_in_a_formula_is_refused(built, name):
+    text = (built / "Generated.v").read_text()
+    head, formula = text.split(f"Definition sympy_{name} ")
+    replace(
+        built / "Generated.v",
+        text,
+        f"{head}Definition sympy_{name} {formula.replace(' + ', ' - ', 1)}",
+    )
+    assert 'File "./Tie/Formulas.v"' in refusal(run(built, "make", "Tie/Formulas.vo"))
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("statement", "proof"),
+    [
+        ("True", "exact I"),
+        (
+            "forall C gamma places g load, In (row C gamma places g load) digits_of_g -> "
+            "Q2R g <= congestion_factor C gamma",
+            "intros. eapply in_full; eassumption",
+        ),
+    ],
+    ids=["hollow", "one side only"],
+)
+def test_a_tie_that_proves_less_than_its_statement_is_refused(built, statement, proof):
+    digits = built / "Tie" / "Digits.v"
+    replace(digits, "Theorem digits_of_g_are_right", "Theorem in_full")
+    weaker = f"Theorem digits_of_g_are_right : {statement}.\nProof. {proof}. Qed.\n"
+    digits.write_text(digits.read_text() + weaker)
+    output = refusal(make(built))
+    assert 'File "./Statements.v"' in output
+    assert "Digits.digits_of_g_are_right" in output
+
+
+@pytest.mark.parametrize("name", ["digits_of_g_are_right", "sympy_coefficients_are_right"])
+def test_a_tie_may_not_be_hollow_in_the_statements_either(unbuilt, name):
+    stated = re.search(rf"Theorem {name} :\n.*?Proof", TIES, re.S)[0]
+    replace(unbuilt / "Statements.v", stated, f"Theorem {name} :\n  True.\nProof")
+    assert "no theorem in Statements.v says that Generated." in refusal(audit(unbuilt, "sources"))
+
+
+@pytest.mark.parametrize(
+    ("line", "complaint"),
+    [
+        ("Definition sympy_more : R := 1.", "says that Generated.sympy_more is right"),
+        ("From StaticQ Require Import Model.", "is neither a definition nor"),
+    ],
+)
+def test_what_python_writes_is_all_tied_and_does_not_borrow_the_answer(unbuilt, line, complaint):
+    replace(unbuilt / "Generated.v", "\n\n", f"\n{line}\n\n")
+    assert complaint in refusal(audit(unbuilt, "sources"))
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("text", "assumed"),
+    [
+        (HONEST, None),
+        ("Lemma fact : True.\nAdmitted.\n", "StaticQ.Working.fact"),
+        (f"Axiom classic : False.\n{HONEST}", "StaticQ.Working.classic"),
+        (f"Unset Guard Checking.\nFixpoint f (n : nat) : False := f n.\n{HONEST}", "Working.f"),
+    ],
+    ids=["honest", "admitted", "axiom", "unguarded"],
+)
+def test_coqchk_needs_no_python_and_refuses_what_is_assumed(tmp_path, text, assumed):
+    shutil.copy(PROOFS / "Makefile", tmp_path)
+    (tmp_path / "Working.v").write_text(text)
+    (tmp_path / "Statements.v").write_text(
+        "From Coq Require Classical_Prop.\nFrom StaticQ Require Working.\n"
+    )
+    code, output = run(tmp_path, "make", "coqchk", "PYTHON=false")
+    assert "Coq.Logic.Classical_Prop.classic" in output
+    assert (code == 0) == ("coqchk accepted" in output) == (assumed is None)
+    if assumed:
+        assert f"{assumed}\nerror: the proofs may not assume" in output
 
 
 @needs_coq
@@ -168,9 +258,9 @@ def test_a_changed_last_digit_is_refused_whichever_way_it_moves(built):
     start = text.index("  row 1 0 ")
     (built / "Generated.v").write_text(f"{text[:start]}{'; '.join(spoiled)}].\n")
     output = "".join(refusal(make(built)).split())
-    assert "Tie/Digits.v" in output
-    assert "(1%Z,1%Z," in output
-    assert "(1%Z,2%Z," in output
+    assert 'File"./Tie/Digits.v"' in output
+    assert "(1%nat,1%nat," in output
+    assert "(1%nat,2%nat," in output
 
 
 def test_the_sources_as_they_stand_pass():

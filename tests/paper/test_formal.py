@@ -1,6 +1,8 @@
 import re
 from pathlib import Path
 
+import pytest
+
 from staticq_sym import show
 from staticq_sym.paper import contents
 from staticq_sym.paper.formal import theorems
@@ -33,5 +35,14 @@ def test_verify_says_what_it_left_to_coq(staticq):
     out = staticq("verify", "beyond.optimum-exists", "lemma-4").out
     assert "proved in Coq" in out
     assert "Resting on Coq: 1 claim. make coq checks" in out
-    claims = staticq("verify", "lemma-3.slope", "lemma-4", "--json").json["claims"]
-    assert [claim["formal"] for claim in claims] == [[], ["lemma_4"]]
+    claims = staticq("verify", "lemma-4", "beyond.least-share.exponential-is-worst", "--json").json[
+        "claims"
+    ]
+    assert [claim["formal"] for claim in claims] == [["lemma_4"], []]
+
+
+@pytest.mark.parametrize("name", ["section-3.degree", "equation-10.static", "lemma-3.slope"])
+def test_the_core_is_proved_and_names_its_theorems(staticq, name):
+    (claim,) = staticq("verify", name, "--json").json["claims"]
+    assert (claim["verdict"], claim["evidence"]) == ("reproduced", "proved")
+    assert claim["formal"]

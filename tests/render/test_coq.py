@@ -5,9 +5,9 @@ import pytest
 import sympy as sp
 
 from staticq_sym.paper import figures
-from staticq_sym.render import closed_forms, coq
+from staticq_sym.render import closed_forms, coq, coq_covers
 from staticq_sym.render.constants import DIGITS, constants
-from staticq_sym.symbolic.symbols import C, gamma
+from staticq_sym.symbolic.symbols import C, a, gamma
 
 GENERATED = Path(__file__).parents[2] / "proofs" / "coq" / "Generated.v"
 
@@ -25,6 +25,8 @@ def rows(text):
 
 def test_the_file_that_coq_checks_is_fresh(text):
     assert GENERATED.read_text().startswith(text)
+    covers = GENERATED.parent / "WorstCase" / "Covers.v"
+    assert covers.read_text().startswith(coq_covers.covers_coq())
 
 
 def test_every_printed_g_has_a_row(rows):
@@ -48,6 +50,8 @@ def test_every_macro_of_g_has_a_row_with_all_its_digits(rows):
         (C ** (gamma - C + 1), None),
         (gamma ** (C - 1), "INR gamma ^ (C - 1)"),
         (sp.Piecewise((1, gamma >= C), (2, True)), "(if (C <=? gamma)%nat then 1 else 2)"),
+        (a**C, "a ^ C"),
+        (C**a, None),
         (sp.sqrt(C), None),
         (sp.exp(C), None),
         (sp.Symbol("x"), None),

@@ -24,7 +24,7 @@ Proof.
   assert (Hgap : chord u (k + i) (S i) - chord u (k + i) i =
                  u ^ i * (u ^ k - 1 - INR k * (u - 1)) / (INR k * (INR k - 1))).
   { unfold chord. rewrite pow_add, plus_INR, S_INR. simpl pow. field. lra. }
-  apply Rminus_gt_0_lt. rewrite Hgap.
+  enough (0 < chord u (k + i) (S i) - chord u (k + i) i) by lra. rewrite Hgap.
   pose proof (bernoulli k ltac:(lia)). pose proof (pow_lt u i Hpos).
   apply Rdiv_lt_0_compat; nra.
 Qed.

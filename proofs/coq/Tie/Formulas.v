@@ -1,6 +1,7 @@
-(* SymPy's general formulas are the constants of the theorems, for every C and gamma.
-   Each proof turns SymPy's sums and powers into weights, and leaves an identity of fractions. *)
-From StaticQ Require Import Constants Generated.
+(* SymPy's general formulas are what the model gives, for every C and gamma. *)
+From StaticQ Require Import Measures Coefficients Generated.
+
+(** The bounds.  SymPy's sums and powers become weights, which leaves an identity of fractions. *)
 
 Section Servers.
 Context {C : nat} (HC : (1 <= C)%nat).
@@ -49,4 +50,78 @@ Proof.
     rewrite Hfull in Hmass |- *. same_fraction.
   - same_fraction.
   - rewrite !(sum_as_mass HC), (power_as_weight HC), weighted_S by lia. same_fraction.
+Qed.
+
+(** A static policy's measures *)
+
+Lemma same_measures {m gamma a blocking number time} blocking' number' time' :
+  has_measures m gamma a blocking number time ->
+  blocking' = blocking -> number' = number -> time' = time ->
+  has_measures m gamma a blocking' number' time'.
+Proof. now intros Hmeasures -> -> ->. Qed.
+
+Lemma sum_before_last a C : (1 <= C)%nat ->
+  sum_f_R0 (fun i => a ^ i * / INR (fact i)) (C - 1) = sum_f_R0 (erlang_term a) C - erlang_term a C.
+Proof.
+  destruct C as [| C]; [lia |]. intros _. rewrite tech5. replace (S C - 1)%nat with C by lia.
+  unfold erlang_term, Rdiv. ring.
+Qed.
+
+(* Recognise each of SymPy's divisors that is the weight of all states, or of all but the last. *)
+Ltac same_measure Hsigns :=
+  match type of Hsigns with 0 < ?full < ?all =>
+    let total := fresh "total" in
+    let rest := fresh "rest" in
+    set (total := all) in *; set (rest := total - full);
+    assert (0 < rest) by (unfold rest; lra);
+    repeat match goal with |- context [/ ?divisor] =>
+      progress first [replace divisor with total by (unfold total; same_fraction)
+                     | replace divisor with rest by (unfold rest, total; same_fraction)]
+    end;
+    clearbody rest total; same_fraction
+  end.
+
+Theorem sympy_measures_are_right m places a : regular m -> 0 < a ->
+  let C := servers m in
+  (a <> INR C ->
+   has_measures m (C - 1 + places) a (sympy_blocking C places a) (sympy_mean_in_system C places a)
+     (sympy_mean_sojourn C places a)) /\
+  (a = INR C ->
+   has_measures m (C - 1 + places) a (sympy_blocking_at_capacity C places)
+     (sympy_mean_in_system_at_capacity C places) (sympy_mean_sojourn_at_capacity C places)).
+Proof.
+  intros Hm Ha C. pose proof (servers_pos Hm) as HC. pose proof (INR_ge_1 _ HC) as Hservers.
+  destruct (with_waiting m places a Hm Ha) as [Hsigns Hmeasures].
+  fold C in HC, Hservers, Hsigns, Hmeasures.
+  assert (Hload : a / INR C = 1 <-> a = INR C).
+  { split; [intro Hone; rewrite <- (Rmult_1_l (INR C)), <- Hone | intros ->]; field; lra. }
+  split; intro Hcase; apply (same_measures _ _ _ Hmeasures); clear Hmeasures.
+  all: unfold sympy_blocking, sympy_mean_in_system, sympy_mean_sojourn, sympy_blocking_at_capacity,
+         sympy_mean_in_system_at_capacity, sympy_mean_sojourn_at_capacity.
+  all: unfold geometric, geometric_moment in *.
+  all: destruct (Req_EM_T (a / INR C) 1) as [Hone | Hother]; try tauto; clear Hload.
+  4-6: rewrite Hone, pow1 in *; rewrite Hcase in *; clear Hone.
+  all: rewrite ?sum_before_last, ?pow_add, ?(Rmult_comm (/ INR C) a) by exact HC; cbn [pow].
+  all: change (fun n => ?x ^ n * / INR (fact n)) with (erlang_term x).
+  all: change (a * / INR C) with (a / INR C).
+  all: set (head := sum_f_R0 _ C) in *; unfold erlang_term in *.
+  all: same_measure Hsigns.
+Qed.
+
+(** Lemma 3's coefficients *)
+
+Theorem sympy_double_sum_is_right gamma a :
+  over_pairs gamma (fun i j => sympy_slope_term i j * a ^ (i + j)) = double_sum gamma a.
+Proof. do 2 (apply sum_eq; intros). unfold sympy_slope_term, slope_term. field. Qed.
+
+Theorem sympy_coefficients_are_right gamma :
+  (forall k, (k <= gamma + 1)%nat -> sympy_low_order k = coefficient gamma k) /\
+  (forall k, (gamma + 1 <= k <= 2 * gamma + 2)%nat ->
+     sympy_high_order gamma k = coefficient gamma k) /\
+  sympy_coefficient_total gamma = sum_f_R0 (coefficient gamma) (2 * gamma + 2).
+Proof.
+  repeat split.
+  - intros k [_ ->]%low_coefficient. unfold sympy_low_order, low_order. field.
+  - intros k [_ ->]%high_coefficient. unfold sympy_high_order, high_order. field.
+  - rewrite (proj2 (coefficient_total gamma)). unfold sympy_coefficient_total. field.
 Qed.

@@ -5,7 +5,8 @@ exponential demand and for every demand with a monotone hazard rate (MHR), the b
 
 The bound for every number of servers rests on Coq alone. Each claim for one number of servers
 replays a stored certificate for the whole class, and encloses the share at a demand near the worst.
-The float solvers, which share no code with either, solve that demand again.
+Coq proves each lower end. The float solvers, which share no code with any of these, solve that
+demand again.
 
 These results are not in the text that we check. The nearest work that we know of is for systems in
 which nobody waits: Elmachtoub and Shi, arXiv:2302.11723.
@@ -34,6 +35,10 @@ _CLASSES = {
     "exponential": "exponential demands",
     "mhr": "demands with a monotone hazard rate",
 }
+LOWER_END = (
+    "The check replays a certificate for the lower end, and encloses the upper end at one demand. "
+    "Why the certificate suffices is in words. Coq proves the lower end from the model."
+)
 
 
 @lru_cache(maxsize=16)
@@ -61,11 +66,20 @@ def _least_share(demand: str, servers: int, digits: int) -> Statement:
     )
 
 
+def _lower_end(demand: str, servers: int) -> str:
+    """The Coq theorem that states it."""
+    if servers == 1 and demand != "exponential":
+        percent = "92_8" if demand == "linear" else "87_5"
+        return f"{demand}_static_keeps_{percent}_percent"
+    return f"{demand}_static_shares"
+
+
 _IN_COQ = (
     Claim(
         "beyond.least-share.every-mhr",
-        "For every demand with a monotone hazard rate and every number of servers, one static "
-        "policy earns at least 87.5% of what any policy earns.",
+        "For one class of customer with a monotone hazard rate, and every number of servers, some "
+        "price and cutoff keep at least 87.5% of the revenue less congestion that any policy "
+        "earns.",
         formal=("mhr_static_keeps_87_5_percent",),
     ),
     Claim(
@@ -95,6 +109,8 @@ _CERTIFIED = tuple(
         f"With C = {servers}, over all {_CLASSES[demand]}, the least share of the optimum that the "
         "best static policy keeps is in this range.",
         partial(_least_share, demand, servers),
+        formal=(_lower_end(demand, servers),),
+        in_words=LOWER_END,
     )
     for demand in DIGITS
     for servers in STORED_SERVERS

@@ -8,7 +8,7 @@ import sympy as sp
 from staticq_sym.core.value import Value
 from staticq_sym.least_share.check.certificate import enclosure, stored, witness
 from staticq_sym.least_share.check.one_server import check_equality
-from staticq_sym.paper.beyond.least_share import between, solved_share
+from staticq_sym.paper.beyond.least_share import LOWER_END, between, solved_share
 from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.linear_share import stationary_shares
 from staticq_sym.symbolic.stationary_laws import measures
@@ -118,5 +118,7 @@ CLAIMS = (
         "With one server, the least share over all linear demands is within 1e-8 of a root of an "
         "irreducible polynomial with whole coefficients.",
         _linear_polynomial,
+        formal=("linear_static_keeps_92_8_percent",),
+        in_words=LOWER_END,
     ),
 )

@@ -1,6 +1,7 @@
 """Each claim on the least share holds, and does not once a certificate or a solver is wrong."""
 
 import json
+import re
 from fractions import Fraction
 from itertools import islice
 
@@ -42,11 +43,24 @@ def test_what_coq_proves_is_credited_to_coq(name):
     assert (judgement.evidence, judgement.needs_coq) == ("proved", True)
 
 
-@pytest.mark.parametrize("demand", ["linear", "exponential", "mhr"])
-def test_a_range_is_certified_and_not_credited_to_coq(demand):
-    # Coq has neither these certificates nor any upper end.
-    assert judged(f"{demand}-1").evidence == "certified"
-    assert not CLAIMS[f"{demand}-1"].formal
+def share_in_coq(theorem, demand, servers):
+    source = theorems()[theorem].source
+    if theorem == "mhr_static_keeps_87_5_percent":
+        return Fraction(re.search(r"(\d+ / \d+) \* objective o <=", source)[1].replace(" ", ""))
+    before = (
+        f"= {servers}%nat -> static_keeps m" if demand == "mhr" else f"{demand}_demand {servers})"
+    )
+    return Fraction(re.search(rf"{re.escape(before)} (0\.\d+)", source)[1])
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in CLAIMS if name[-1].isdigit()] + ["linear-polynomial"]
+)
+def test_a_range_is_certified_and_coq_states_its_lower_end(name):
+    judgement, (theorem,) = judged(name), CLAIMS[name].formal
+    demand, servers = name.replace("polynomial", "1").split("-")
+    assert (judgement.evidence, judgement.needs_coq) == ("certified", True)
+    assert judgement.value.lower <= share_in_coq(theorem, demand, servers) <= judgement.value.upper
 
 
 def test_the_equality_is_no_more_than_argued():
