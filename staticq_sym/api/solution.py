@@ -77,7 +77,7 @@ class Solution:
         The narrowest class that the demand is known to be in; "mhr" has a monotone hazard rate.
     best_guarantee : Value or None
         The best static policy's share in that class: the highest bound at hand with no search.
-        For 1, 2, 3, 5 and 10 servers it may be that of `worst_case`, which is argued.
+        For 1, 2, 3, 5 and 10 servers it may be that of `worst_case`, which Coq proves.
     notes : tuple of str
         What to beware of. If selling never pays, the first says why.
     price_digits : int

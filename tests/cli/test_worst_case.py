@@ -34,7 +34,11 @@ def test_json_has_the_agreed_keys(worst):
 def test_each_end_is_rounded_to_its_safe_side(worst, demand, phrases):
     out = " ".join(worst(demand, 1).out.split())
     assert [phrase for phrase in phrases if phrase not in out] == []
-    assert ("argued" in out, "certified" in out) == (demand != "regular", False)
+
+
+@pytest.mark.parametrize(("servers", "evidence"), [(1, "proved in Coq"), (4, "argued")])
+def test_coq_is_credited_only_for_the_servers_that_it_covers(worst, servers, evidence):
+    assert f"The lower end is {evidence}" in " ".join(worst("linear", servers).out.split())
 
 
 @pytest.mark.parametrize(

@@ -26,8 +26,8 @@ def test_every_lemma_and_theorem_has_one():
 
 
 def test_show_prints_the_coq_statement(staticq):
-    assert "Theorem theorem_1 :" in staticq("show", "theorem-1").out
-    assert "Theorem theorem_1 :" in staticq("show", "theorem-1", "--latex").out
+    assert "Theorem theorem_1 :" in staticq("show", "theorem-1", "--full").out
+    assert "Theorem theorem_1 :" in staticq("show", "theorem-1", "--full", "--latex").out
     assert "Theorem theorem_1 :" in show("theorem-1")._repr_markdown_()
 
 
