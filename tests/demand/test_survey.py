@@ -43,6 +43,9 @@ def read(tmp_path):
         "| name | wtp |\n| --- | ---: |\n| Ann | 5 |\n| Bob | 8.5 |\n| Cy | 1200 |\n",
         "name   wtp\nAnn      5\nBob    8.5\nCy    1200\n",
         "name,wtp,note\nDi,,no idea\nAnn,5,\nBob,8.5,\nCy,1200,\n",
+        "wtp,,\n5,,Total\n8.5,,1213.5\n1200,,\n",
+        "rating,wtp\naverage,5\ngood,8.5\naverage,1200\n",
+        "name,date,wtp\n,,EUR\nAnn,x,5\nBob,x,8.5\nCy,x,1200\n",
         ",wtp\n0,5\n1,8.5\n2,1200\n",
         "label,wtp\nR1,5\nR2,8.5\nR3,1200\n",
     ],
@@ -112,6 +115,18 @@ def test_a_doubtful_decimal_mark_can_be_named(read, decimal, prices):
     assert read("wtp\n950\n1.200\n", decimal=decimal).prices == prices
 
 
+def test_the_rows_that_a_survey_tool_adds_are_left_out(read):
+    text = 'Time,Q1\nSeconds,How much?\n"{t}","{QID1}"\n54,5\n61,8.5\n7,1200\n'
+    survey = read(text, column="q1")
+    assert survey.prices == ANSWERS
+    assert survey.summary.endswith("Left out 2 more header rows.")
+
+
+def test_counts_that_go_unused_are_pointed_out(read):
+    assert "without --counts" in read("price,count\n5,1\n8,3\n", column="price").summary
+    assert "--counts" not in read("price,country\n5,UK\n8,US\n").summary
+
+
 def test_what_is_left_out_is_said(read):
     summary = read("name,wtp\nAnn,5\nBob,\nCy,9\nAverage,7\n").summary
     assert summary.endswith("Left out 1 row with no answer and the summary in row 5.")
@@ -125,8 +140,8 @@ def test_what_is_left_out_is_said(read):
         ("5,1\n8,3\n", {}, "row 1 may be one number or two"),
         ("wtp\n5.5\n8,5\n", {}, "row 3 disagrees with '5.5' in row 2"),
         ("wtp\n5.5\n", {"decimal": "comma"}, "row 2 disagrees with --decimal comma"),
-        ("id,wtp\n1,5\n2,8\n", {}, "which column holds the prices: 'id', 'wtp'"),
-        ("id,wtp\n1,5-10\n2,lots\n", {}, "which column holds the prices: 'id', 'wtp'"),
+        ("id,wtp\n1,5\n2,8\n", {}, "column, one of 'id', 'wtp'"),
+        ("id,wtp\n1,5-10\n2,lots\n", {}, "column, one of 'id', 'wtp'"),
         ("id,wtp\n1,5\n", {"column": "price"}, r"one column \(1 'id', 2 'wtp'\)"),
         ("pay a,pay b\n1,5\n", {"column": "pay"}, "exactly one column"),
         ("id,wtp\n1,5\n", {"column": "wtp", "counts": "2"}, "another column"),
@@ -158,6 +173,8 @@ def test_a_refusal_names_its_cause_and_row(read, content, options, message):
 def test_the_limits(read, monkeypatch):
     with pytest.raises(InputError, match="at most 20 MB"):
         read(b"5\n" * 11 * 2**20)
+    with pytest.raises(InputError, match="at most 5,000,000 cells"):
+        read(b"5\n" * 5_000_001)
     monkeypatch.setattr(table, "MAX_PRICES", 50)
     assert len(read("wtp\n" + "5\n" * 50).prices) == 50
     for excess in "5\n", "wtp\n" * 100 + "5\n":

@@ -13,8 +13,9 @@ from staticq_sym.demand.survey.table import Row, Table, key, read_table
 from staticq_sym.demand.valuations.reading import refuse
 
 MARKS = {"point": ".", "comma": ","}
-_TOTAL = re.compile(r"(grand |sub)?(total[e]?|totaal|sum|summe|gesamt|somme|suma|合計|合计|итого)\W*")
-_AVERAGE = re.compile(r"(average|avg|mean|median|mittelwert|durchschnitt|moyenne|promedio)\W*")
+_TOTAL = re.compile(r"(?i)(grand |sub)?(totale?|totaal|sum|summe|gesamt|somme|suma|合計|итого)\W*")
+_AVERAGE = re.compile(r"(?i)(average|avg|mean|median|mittelwert|durchschnitt|moyenne|promedio)\W*")
+_TALLY = re.compile("count(?!r|y)|freq|n$|numberof|people$|anzahl")
 _ROWS_JUDGED, _LISTED, _NAME_WIDTH = 1000, 8, 32
 
 
@@ -49,17 +50,9 @@ def read_survey(
         raise InputError("counts", counts, "must be another column than that of the prices")
     columns = [place] if tally is None else [place, tally]
 
-    rows, left_out = [row for row in table.rows if any(map(row.cell, columns))], []
+    rows, left_out = _answer_rows(table, columns)
     if not rows:
         raise refuse(str(path), f"must have at least one answer in column {_name(table, place)}")
-    if blank := len(table.rows) - len(rows):
-        left_out.append(f"{counted(blank, 'row')} with no answer")
-    if len(rows) > 1 and _sums_up(rows[-1]):
-        left_out.append(f"the summary in row {rows.pop().number}")
-    if stray := next(filter(_sums_up, rows), None):
-        rule = f"must hold only answers, but row {stray.number} sums others up: delete it"
-        raise refuse(" ".join(stray.cells), rule)
-
     amounts = [_amounts(table, rows, each) for each in columns]
     mark = _mark(table, rows, columns, amounts, decimal)
     prices, *given = (
@@ -75,7 +68,44 @@ def read_survey(
     size = counted(int(total), "answer") if total.is_integer() else f"{total:,.6g} weighted answers"
     where = f", in column {_name(table, place)}" if table.names or len(rows[0].cells) > 1 else ""
     summary = f"Read {size}, from {min(held):,.10g} to {max(held):,.10g}{where}."
-    return Survey(prices, weights, summary + f" Left out {' and '.join(left_out)}." * bool(left_out))
+    if left_out:
+        summary += f" Left out {' and '.join(left_out)}."
+    if counts is None and any(_TALLY.match(key(name)) for name in table.names):
+        summary += " Each row counts once, without --counts."
+    return Survey(prices, weights, summary)
+
+
+def _answer_rows(table: Table, columns: list[int]) -> tuple[list[Row], list[str]]:
+    """The rows that hold answers in these columns, and words for those that do not."""
+    rows, left_out = [row for row in table.rows if any(map(row.cell, columns))], []
+    if blank := len(table.rows) - len(rows):
+        left_out.append(f"{counted(blank, 'row')} with no answer")
+    # Survey tools add rows of questions or units under the header. One is told from a bad answer
+    # by its empty first cell, or by having no number where answers have several.
+    extra = next((at for at, row in enumerate(rows[:3]) if row.has_number), 0)
+    if extra and table.names:
+        has_several = sum(1 for cell in rows[extra].cells if read_amount(cell)) > len(columns)
+        if has_several or not any(row.cells[0] for row in rows[:extra]):
+            left_out.append(counted(extra, "more header row"))
+            rows = rows[extra:]
+
+    # A word that recurs in the first column is an answer, as in "good, average, poor".
+    firsts = Counter(row.cells[0] for row in rows)
+    averages = {word for word, times in firsts.items() if times == 1 and _AVERAGE.fullmatch(word)}
+    # A label in a column with no name belongs to a calculation beside the table.
+    own = [at for at, name in enumerate(table.names) if name or not at]
+    summaries = [
+        row
+        for row in rows
+        if row.cells[0] in averages
+        or any(map(_TOTAL.fullmatch, map(row.cell, own) if own else row.cells))
+    ]
+    if len(rows) > 1 and summaries == rows[-1:]:
+        left_out.append(f"the summary in row {rows.pop().number}")
+    elif summaries:
+        rule = f"must hold only answers, but row {summaries[0].number} sums others up: delete it"
+        raise refuse(" ".join(summaries[0].cells), rule)
+    return rows, left_out
 
 
 def _name(table: Table, column: int) -> str:
@@ -106,19 +136,23 @@ def _named(table: Table, argument: str, name: str) -> int:
 def _numeric(table: Table, tally: int | None, path: Path) -> int:
     """The one column, but for the counts, in which at least a third of the entries are numbers."""
     rows = table.rows[:: len(table.rows) // _ROWS_JUDGED + 1]
-    cells = [(at, cell) for row in rows for at, cell in enumerate(row.cells) if cell and at != tally]
+    cells = [
+        (at, cell) for row in rows for at, cell in enumerate(row.cells) if cell and at != tally
+    ]
     filled = Counter(at for at, _ in cells)
     numbers = Counter(at for at, cell in cells if read_amount(cell))
     found = sorted(at for at in numbers if 3 * numbers[at] >= filled[at]) or sorted(filled)
-    if len(found) > 1 and table.names:  # pandas and R save row numbers in a column with no name.
-        found = [at for at in found if at or table.names[0] or not _counts_rows(table, 0)]
+    if named := [at for at in found if Row(0, table.names).cell(at)]:
+        # A column with no name may hold row numbers, as pandas saves them, or a few calculations.
+        rest = [at for at in found if at not in named and filled[at] >= filled[named[0]]]
+        found = named + [at for at in rest if not _counts_rows(table, at)]
     if not numbers and len(found) != 1:
         raise refuse(str(path), "must have a column of numbers")
     if len(found) == 1 and not (len(filled) > 1 and _counts_rows(table, found[0])):
         return found[0]
     names = _listed([_name(table, at) for at in (found if len(found) > 1 else sorted(filled))])
     hint = ". If another says how many gave each price, name it with --counts" * (tally is None)
-    raise InputError("column", None, f"must say which column holds the prices: {names}{hint}")
+    raise InputError("column", None, f"must give the prices' column, one of {names}{hint}")
 
 
 def _counts_rows(table: Table, column: int) -> bool:
@@ -126,24 +160,20 @@ def _counts_rows(table: Table, column: int) -> bool:
     return any(cells == [str(start + step) for step in range(len(cells))] for start in (0, 1))
 
 
-def _sums_up(row: Row) -> bool:
-    words = [cell.lower() for cell in row.cells if cell]
-    return any(map(_TOTAL.fullmatch, words)) or bool(_AVERAGE.fullmatch(words[0]))
-
-
 def _amounts(table: Table, rows: list[Row], column: int) -> dict[str, Amount]:
     """The amount in each distinct cell of a column, which must all be in one currency."""
     cells = dict.fromkeys(row.cell(column) for row in rows)
     amounts = {cell: amount for cell in cells if (amount := read_amount(cell))}
     if wrong := [row for row in rows if row.cell(column) not in amounts]:
-        where = f"row{'s' * (len(wrong) > 1)} {_listed([str(row.number) for row in wrong])}"
+        numbers = list(dict.fromkeys(str(row.number) for row in wrong))
+        where = f"row{'s' * (len(numbers) > 1)} {_listed(numbers)}"
         rule = f"has no number in {where} of column {_name(table, column)}: correct or delete that"
         raise refuse(wrong[0].cell(column), rule)
     currencies = {amount.currency: cell for cell, amount in amounts.items() if amount.currency}
     if len(currencies) > 1:
-        first, second = (_first(rows, column, cell) for cell in [*currencies.values()][:2])
-        rule = f"must be in one currency, but row {first} has {[*currencies][0]} and row {second} not"
-        raise refuse([*currencies.values()][1], rule)
+        one, other, *_ = currencies.values()
+        first, second = _first(rows, column, one), _first(rows, column, other)
+        raise refuse(other, f"must be in one currency, but row {second} differs from row {first}")
     return amounts
 
 

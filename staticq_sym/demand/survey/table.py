@@ -18,7 +18,7 @@ from staticq_sym.demand.valuations.reading import refuse
 from staticq_sym.demand.valuations.sample import MISSING
 from staticq_sym.pricing.menu import MAX_PRICES
 
-MAX_MEGABYTES = 20
+MAX_MEGABYTES, MAX_CELLS = 20, 5_000_000
 #: The separator is judged on this many rows, and the header must be among the first of them.
 _SAMPLED, _TOP = 200, 30
 #: The separator of a file with one column: no text holds it.
@@ -78,6 +78,9 @@ def read_table(path: Path, wanted: Sequence[str], has_decimal: bool) -> Table:
     if hint := re.match(r'"?sep=(.)"?.*', text, re.I):  # Excel's way to name the separator.
         text = text[hint.end() :]
     separator = hint[1] if hint else _separator(text, wanted, has_decimal)
+    text = text.rstrip(separator + "\n")  # A spreadsheet may save a million empty rows.
+    if text.count(separator) + text.count("\n") >= MAX_CELLS:
+        raise refuse(str(path), f"must have at most {MAX_CELLS:,} cells")
     rows = list(islice(_rows(text, separator), MAX_PRICES + _TOP + 1))
     is_cut = len(rows) > MAX_PRICES + _TOP
     header = _header(rows[:_TOP], wanted) or Row(0, [])
