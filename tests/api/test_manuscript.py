@@ -1,0 +1,322 @@
+"""`verify(paper=...)` on revisions of a stand-in, which has the paper's numbers in our words."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from staticq_sym import InputError, verify
+from staticq_sym.api.coverage import coverage
+from staticq_sym.paper.records import load_records
+
+LISTS = (
+    "An M/M/1 queue keeps at least 50, 66, 75, or 80% of the revenue, for at most a 0, 16, 54, or "
+    "100% increase in its line, respectively."
+)
+TEN = "With 10 servers, one price keeps at least 78.5%."
+BOTH = "Given ten servers, it keeps at least 90% of the revenue for at most a 20% increase in line."
+EXAMPLE = (
+    r"Let $a = 1000$ and $\kappa = 1.05$: the best policy earns 0.37 while an open door earns "
+    r"0.0006, which is a share of $\frac{0.0006}{0.37} = 1.6\%$."
+)
+LAST = "No sample fell below a share of 0.891. Improving on it is open."
+CELLS = [each.printed.text for name, each in load_records().items() if name.startswith("table")]
+ROWS = "\n".join(
+    "\t".join([str((1, 3, 5, 10)[row % 4]), *CELLS[6 * row : 6 * row + 6]]) for row in range(24)
+)
+TEXT = rf"""{LISTS} One price is at most 4% sub-optimal in the mean.
+
+1. Introduction
+
+{LISTS} More help is better.
+{TEN} Theorem 4 adds a waiting line.
+{BOTH}
+Our samples recover 89.70% of the optimum, and are at most 4% sub-optimal in the mean.
+
+3. Approximation guarantees
+
+Theorem 1 is a 50% universal bound.
+Theorem 2 has the factor 1.532, if $\gamma = 2$. Lemma 3 has 1.532, if $\gamma = 2$.
+{EXAMPLE}
+
+4. Multi-server static prices
+
+Ten servers keep at least 78% of the profit (against the 50% guarantee for a single server).
+With 3 servers, asking at least 85% of the revenue costs at most roughly 1.4 times the congestion.
+
+5. Numerical experiments
+
+We sample a from [0.1, 5], b from [.5, 10] and p0 from [0, 20], in 1000 replications.
+All of them attain 89.1% of the optimum.
+
+{ROWS}
+
+Even 1 server loses at most 4% on average. The widest gap is 0.7% when $C = 1$.
+
+6. Sojourn time penalty
+
+For $b = 6000$ and $a = 5000$, the optimum is $\approx 0.17 > 0$ and ours is $\approx -0.4 < 0$.
+
+7. Conclusion
+
+{LAST}
+"""
+
+
+@pytest.fixture
+def revise(tmp_path):
+    """Write the stand-in with each old text replaced by the new one that follows it."""
+
+    def write(*changes, name="paper.txt", text=TEXT):
+        for old, new in zip(changes[::2], changes[1::2], strict=True):
+            assert old in text
+            text = text.replace(old, new)
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return write
+
+
+def surprises(report):
+    return {each.id: each.verdict for each in report if not each.as_expected}
+
+
+def line_of(text):
+    return TEXT.count("\n", 0, TEXT.index(text)) + 1
+
+
+def test_the_unchanged_copy_gets_the_verdicts_on_record_for_its_numbers_alone(revise):
+    report = verify(paper=revise())
+    records = {name: each for name, each in load_records().items() if each.printed}
+    assert report.ok and coverage(revise()).ok
+    assert {x.id: (x.printed, x.verdict) for x in report} == {
+        name: (each.printed.text, each.verdict) for name, each in records.items()
+    }
+
+
+def test_a_known_error_fails_under_strict_until_it_is_corrected(revise):
+    parts = "section-1", "section-3.4"
+    assert not verify(*parts, paper=revise(), strict=True).ok
+    corrected = revise("0.37", "0.0377", "89.70%", "89.1%")
+    assert verify(*parts, paper=corrected, strict=True).ok
+    assert not coverage(corrected).ok
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("1.532", "1.5318"),
+        ("89.70%", "89.7%"),
+        ("0.891", "89.1%"),
+        (TEN, "With 20 servers, one price keeps at least 84.1%."),
+        (TEN, "One price keeps 0.856 with twenty-five servers."),
+        (TEN, "For $C = 1{,}000$ we keep 97.5%."),
+        (TEN, "A 12-server system keeps **80%**."),
+        (TEN, "Take a hundred identical serv-\ners. Then one price keeps 92.4%."),
+        (BOTH, "With ten servers the line grows by at most 11% while at least 90% of it is kept."),
+        (BOTH, "With 10 servers and cutoff 15, 90.6% of the revenue costs 1.11 times the line."),
+        (BOTH, "Take ten servers. We keep at least 95% of the revenue. The line grows by 61%."),
+        ("85% of the revenue costs at most roughly 1.4", "86% of the revenue costs at most 1.6"),
+        (EXAMPLE, "Take a = 10 and κ = 1.05. We get 0.00505 or 0.0006, and 0.0006/0.005 = 11%."),
+        (r"$a = 1000$ and $\kappa = 1.05$", "a = 10^3 and b = 1050"),
+        (r"\kappa = 1.05", r"\kappa = \frac{21}{20}"),
+        ("earns 0.0006", r"earns $6 \times 10^{-4}$"),
+    ],
+)
+def test_a_true_revision_passes(revise, old, new):
+    report = verify(paper=revise(old, new))
+    assert (surprises(report), report.unclaimed) == ({}, ())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "claim", "correction"),
+    [
+        ("1.532", "1.531", "theorem-2.g-2", "1.532"),
+        ("78.5%", "78.6%", "section-1.ten-servers", "78.5%"),
+        ("With 10 servers", "With 2 servers", "section-1.ten-servers", "60.0%"),
+        ("Given ten", "Given two", "section-1.ten-servers-congestion", "162%"),
+        ("least 90%", "least 95%", "section-1.ten-servers-congestion", "61%"),
+        ("ten servers,", "ten servers and cutoff 12,", "section-1.ten-servers-revenue", "86%"),
+        ("a single server", "two servers", "section-4.one-server", "60%"),
+        ("M/M/1", "M/M/2", "abstract.revenue-0", "33%"),
+        (r"\gamma = 2", r"\gamma = 3", "lemma-3.g-2", "2.000"),
+        ("a = 1000", "a = 10", "section-3.4.optimum", "0.0051"),
+        ("= 1.05", "= 1.5", "section-3.4.unthresholded", "0.0505"),
+        ("b = 6000", "b = 7000", "section-6.optimum", "0.37"),
+        ("earns 0.37", "earns 0.38", "section-3.4.optimum", "0.038"),
+    ],
+)
+def test_a_false_revision_fails_and_says_what_to_print(revise, old, new, claim, correction):
+    report = verify(paper=revise(old, new))
+    assert not report.ok
+    assert (report[claim].verdict, report[claim].correction) == ("failed", correction)
+    assert "cutoff" in new or not coverage(revise(old, new)).ok
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "claim", "cause"),
+    [
+        ("With 10 servers", "With many servers", "section-1.ten-servers", "'many servers'"),
+        ("With 10 servers", "With 5 or 10 servers", "section-1.ten-servers", "not one value"),
+        ("With 10 servers", "With up to 10 servers", "section-1.ten-servers", "not one value"),
+        ("With 10 servers", "With 10.5 servers", "section-1.ten-servers", "whole number"),
+        ("With 10 servers", "So", "section-1.ten-servers", "does not state servers"),
+        ("Given ten servers", "Then", "section-1.ten-servers-congestion", "does not state"),
+        ("Ten servers keep", "We keep", "section-4.ten-servers", "does not state servers"),
+        ("78.5%", "78,5%", "section-1.ten-servers", "plain decimal"),
+        ("= 1.05", "= 2.5", "section-3.4.optimum", "a < b < 2a"),
+        ("= 1.05", "= 1 + x", "section-3.4.ratio", "not one value"),
+        ("b = 6000$ and $a = 5000", "b = 1.9$ and $a = 1", "section-6.optimum", "customers wait"),
+        ("1000 replications", "100 replications", "table-2.linear-1-revenue-best", "is 100 here"),
+        ("[0.1, 5]", "[0.1, 50]", "section-5.worst-case", "largest a is 50"),
+        ("3\t95.4%", "4\t95.4%", "table-1.linear-3-revenue-best", "servers is 4"),
+        ("C = 1$", "C = 3$", "section-5.exponential-gap", "servers is 3"),
+        (LAST, "", "section-7.worst-case", "not in this copy"),
+    ],
+)
+def test_what_cannot_be_read_or_no_longer_applies_is_undecided(revise, old, new, claim, cause):
+    report = verify(paper=revise(old, new))
+    assert not report.ok and not coverage(revise(old, new)).ok
+    assert report[claim].verdict == "undecided" and cause in report[claim].detail
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("least 90%", "most 90%"), ("increase in line", "increase in sojourn time")]
+)
+def test_a_number_that_now_says_something_else_is_undecided(revise, old, new):
+    assert list(surprises(verify(paper=revise(old, new))).values()) == ["undecided"]
+
+
+def test_a_quotation_is_held_to_the_copys_own_table(revise):
+    assert surprises(verify("section-7", paper=revise("1\t89.1%", "1\t89.3%"))) == {
+        "section-7.worst-case": "failed"
+    }
+
+
+def test_a_claims_file_excuses_what_was_added_and_cut(revise):
+    paper = revise(LAST, "At the 0.05 level, twenty servers keep 84.1%.", ROWS, "")
+    assert not verify(paper=paper).ok
+    excuses = 'ignore = ["0.05"]\ndropped = ["section-7.worst-case", "table"]\n'
+    claim = '[claims.twenty]\nquantity = "profit"\nservers = 20\nprinted = "84.1%"'
+    report = verify(paper=paper, claims=revise(name="c.toml", text=excuses))
+    assert [each.text for each in report.unclaimed] == ["84.1%"] and not surprises(report)
+    claims = revise(name="c.toml", text=excuses + claim)
+    report = verify("section-7", "mine", "abstract", paper=paper, claims=claims)
+    assert report.ok and report["mine.twenty"].line == line_of(LAST) - 23
+    assert verify("mine", paper=paper, claims=claims).ok
+
+
+def test_ignore_does_not_hide_a_wrong_result(revise):
+    claims = revise(name="c.toml", text='ignore = ["79.5%"]')
+    report = verify(paper=revise("78.5%", "79.5%"), claims=claims)
+    assert surprises(report) == {"section-1.ten-servers": "failed"}
+
+
+def test_each_finding_is_one_line_with_its_place(staticq, revise):
+    paper = revise("With 10 servers", "With 2 servers", LAST, f"{LAST} We add 12.25.")
+    run = staticq("verify", "--paper", paper, "--brief")
+    lines = [line for line in run.out.splitlines() if line.startswith(str(paper))]
+    assert run.code == 1 and len(lines) == 5 and "formulas were not read" in run.out
+    assert lines[3].startswith(f"{paper}:{line_of(TEN)}: 78.5% is wrong") and "60.0%" in lines[3]
+    assert lines[4].startswith(f"{paper}:{line_of(LAST)}: 12.25: nothing claims it")
+    document = staticq("verify", "section-1", "--paper", paper, "--json").json
+    claim = next(each for each in document["claims"] if each["verdict"] == "failed")
+    assert (claim["file"], claim["line"], claim["page"]) == (str(paper), line_of(TEN), None)
+    assert [each["text"] for each in document["unclaimed"]] == ["12.25"]
+    assert "verify --paper" in staticq("coverage", paper).out
+
+
+def test_another_paper_gets_one_message(staticq, revise):
+    run = staticq("verify", "--paper", revise(text="Add 2.25 cups of flour."))
+    assert run.code == 1 and "verify mine" in run.out and len(run.out.splitlines()) < 12
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["theorem-4"], "formulas are not read"),
+        (["mine"], "needs a claims file"),
+        (["--macros", "m.tex"], "needs a claims file"),
+        (["--printed", "theorem-2.g-2=1.6"], "cannot go with a paper"),
+    ],
+)
+def test_what_cannot_go_with_a_paper_is_refused(staticq, revise, arguments, cause):
+    run = staticq("verify", "--paper", revise(), *arguments)
+    assert run.code == 2 and cause in run.err
+
+
+# The kinds of copy.
+
+
+def unclaimed(paper):
+    report = verify("section-7", paper=paper)
+    return [(each.text, each.file, each.line) for each in report.unclaimed]
+
+
+def test_latex_is_read_through_the_files_that_it_includes(revise):
+    inner = revise(name="parts/b.tex", text="\n\\cost\r\n\\endinput 9.5")
+    outer = revise(name="parts/a.tex", text="1.25 \\input parts/b \n% \\input{gone}\n3.25")
+    text = "\\def\\cost{2.25}\\input{glyphtounicode}\n\\include{parts/a} 4.25 \\verb|\\input{x}|"
+    main = revise(name="main.tex", text=text)
+    places = [("1.25", outer, 1), ("2.25", inner, 2), ("3.25", outer, 3), ("4.25", main, 2)]
+    assert unclaimed(main) == [(text, str(file), line) for text, file, line in places]
+    assert coverage(main).unmatched[1].where == f"{inner}:2"
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        (r"\input{gone}", "missing"),
+        (r"\input{main}", "loop"),
+        (r"\input{../outside}", "outside"),
+        (r"\input{link}", "outside"),
+        (r"\subfile{main}", "give the PDF"),
+        (r"\input{\folder/a}", "give the PDF"),
+        (r"\input{empty}" * 1001, "1,000 included files"),
+    ],
+    ids=lambda each: each[:20],
+)
+def test_an_inclusion_that_cannot_be_followed_is_an_error(revise, command, cause):
+    main = revise(name="draft/main.tex", text=f"Text.\n{command}")
+    revise(name="draft/empty.tex", text="")
+    (main.parent / "link.tex").symlink_to(revise(name="outside.tex", text="1.25"))
+    with pytest.raises(InputError, match=cause):
+        verify(paper=main)
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "<html><body><p>Text</p></body></html>\nWe add 12.25.",
+        "<html><head><title>3.5</title>\n<main>We add 12.25.</main>",
+        "<html><article class='ltx_document'>Text</article></html>\n<p>We add 12.25.",
+        "<html><nav><a href='#s'>3.5 More</a>\nWe add 12.25.</nav><dialog>3.5</dialog>",
+        "<html><p hidden>3.5<p\n><button>12.25</button>",
+        "<html><script>x = 3.5;\n</script>12.25",
+    ],
+)
+def test_all_that_a_browser_shows_is_read(revise, page):
+    paper = revise(name="a.html", text=page)
+    assert unclaimed(paper) == [("12.25", str(paper), 2)]
+
+
+def test_a_line_is_right_far_down_a_page(revise):
+    paper = revise(name="a.html", text="<html>" + "<p>Text</p>\n" * 70_000 + "<p>12.25</p>")
+    assert unclaimed(paper) == [("12.25", str(paper), 70_001)]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_a_pdf_gives_pages_and_bitmap_fonts_are_named(revise):
+    def typeset(preamble):
+        body = r"At 12:30. \newpage With two servers, one price keeps $0.785$ of the optimum."
+        text = rf"{preamble}\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
+        source = revise(name="a.tex", text=text)
+        command = ["pdflatex", "-interaction=batchmode", source.name]
+        if subprocess.run(command, cwd=source.parent, capture_output=True).returncode:
+            pytest.skip("pdflatex lacks a font")
+        return source.with_suffix(".pdf")
+
+    assert [each.page for each in verify("section-7", paper=typeset("")).unclaimed] == [2]
+    with pytest.raises(InputError, match="bitmap fonts"):
+        verify(paper=typeset(r"\pdfmapfile{}"))
