@@ -4,7 +4,7 @@ import sys
 from importlib import import_module
 
 # Memory comes first: on Linux a child's peak counts all that its parent had loaded.
-MODULES = ("checking", "guarantee", "derive", "worst_case", "valuations", "dynamic")
+MODULES = ("checking", "manuscript", "guarantee", "derive", "worst_case", "valuations", "dynamic")
 
 
 def main() -> int:

@@ -108,7 +108,7 @@ def read_claims(path: Path) -> ClaimsFile:
         document = tomllib.loads(text.rstrip("\x1a"), parse_float=str)
     except (ValueError, RecursionError) as error:
         cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
-        curly = ". Use straight quotes" if re.search("= *[“”‘’]", text) else ""
+        curly = ". Use straight quotes" if re.search(r"=[ \[]*[“”‘’]", text) else ""
         raise InputError("claims", str(path), f"must be TOML: {cause}{curly}") from None
     try:
         if document.get("format", FORMAT) != FORMAT:

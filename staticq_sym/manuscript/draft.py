@@ -141,19 +141,18 @@ class Draft:
             for match in re.finditer(rf"(?<![\w./]){pattern}(?![\w/%]|\.\d)", self.sentences.text):
                 self._place(Found(*match.span(), text, "", "", None), conflicts_count=False)
 
+    def _readings(self, number: Found) -> list[Printed]:
+        """With and without a percent sign that it only borrows from its list or its table."""
+        has_sign = self.sentences.text[number.end : number.end + 5].lstrip().startswith("%")
+        texts = {number.meaning, number.text if has_sign else number.text.removesuffix("%")}
+        return [each for each in map(as_printed, texts) if each]
+
     def _claims_of(self, number: Found) -> list[OwnClaim]:
-        prints = (
-            filter(None, map(as_printed, {number.text, number.meaning})) if self._claims else ()
-        )
-        return [
-            claim for each in prints for claim in self._claims.get((each.number, each.unit), ())
-        ]
+        keys = ((each.number, each.unit) for each in self._readings(number))
+        return [claim for key in keys for claim in self._claims.get(key, ())]
 
     def _is_ignored(self, number: Found) -> bool:
-        prints = (
-            filter(None, map(as_printed, {number.text, number.meaning})) if self._ignored else ()
-        )
-        return any((each.number, "%" in each.text) in self._ignored for each in prints)
+        return any((x.number, "%" in x.text) in self._ignored for x in self._readings(number))
 
     def _is_spoken_for(self, number: Found) -> bool:
         is_input = number.start in self._box or (

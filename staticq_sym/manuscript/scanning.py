@@ -48,6 +48,7 @@ _POWER = re.compile(
 )
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _MINUS = re.compile(r"(?:(?<![\w%)-])-\{?|(?:[=≈<>]|approx)\s*-\s+)\Z")
+_INPUT = re.compile(r"(?:=|cutoff|threshold)(?: of)?\s*\Z")
 _HEADING = re.compile(r"([1-9])\.(\d\d?)(\.?)[\s*_]{1,40}[A-Z]")
 _SUBTITLE = re.compile(rf"[1-9]\.[1-9](?:\s|[*_]{{2}}|\.(?=\s))++(?=[A-Z])(?i:{SUBTITLES})")
 #: `pdftotext` may put a heading's number on a line of its own, far from its title.
@@ -172,6 +173,10 @@ def _spans(text: str) -> Iterator[tuple[int, int, str]]:
             signed = "-" in text[max(start - 3, 0) : start]
             sign = "-" if signed and _MINUS.search(text, max(start - 12, 0), start) else ""
             percent = "%" if member[2] or token.lastgroup == "list" else ""
+            if percent and not member[2] and _INPUT.search(text, max(start - 20, 0), start):
+                percent = ""  # As in "cutoff 15 and 90% of the revenue".
+                if member[1].isdigit():
+                    continue
             power = None if percent else _POWER.match(text, member.end())
             yield start, member.end(), sign + member[1] + (power[0] if power else percent)
 

@@ -250,8 +250,11 @@ def test_what_cannot_go_with_a_paper_is_refused(staticq, revise, arguments, caus
 
 
 def unclaimed(paper):
-    report = verify("section-7", paper=paper)
-    return [(each.text, each.file, each.line) for each in report.unclaimed]
+    """Each decimal of a paper of one's own, with its file, and its page or else its line."""
+    claims = paper.with_name("claims.toml")
+    claims.write_text('[claims.half]\nquantity = "profit"\nservers = 1\nprinted = "50%"')
+    report = verify("mine", paper=paper, claims=claims)
+    return [(each.text, each.file, each.page or each.line) for each in report.unclaimed]
 
 
 def test_latex_is_read_through_the_files_that_it_includes(revise):
@@ -317,6 +320,6 @@ def test_a_pdf_gives_pages_and_bitmap_fonts_are_named(revise):
             pytest.skip("pdflatex lacks a font")
         return source.with_suffix(".pdf")
 
-    assert [each.page for each in verify("section-7", paper=typeset("")).unclaimed] == [2]
+    assert [(text, page) for text, _, page in unclaimed(typeset(""))] == [("0.785", 2)]
     with pytest.raises(InputError, match="bitmap fonts"):
         verify(paper=typeset(r"\pdfmapfile{}"))

@@ -88,7 +88,9 @@ def test_a_number_that_we_write_is_one_that_we_accept(quantity, servers, cutoff,
         ("sojourn", "gamma/gamma", {"where": "gamma < C"}, "gamma = 0 the formula has no value"),
     ],
 )
-def test_a_false_formula_gets_its_least_counterexample(judge, quantity, formula, keys, counterexample):
+def test_a_false_formula_gets_its_least_counterexample(
+    judge, quantity, formula, keys, counterexample
+):
     claim = judge(quantity=quantity, formula=formula, **keys)
     assert claim.verdict == "failed" and counterexample in claim.detail
 

@@ -13,6 +13,8 @@ def numbers(text, suffix=".txt"):
     [
         ("keeps 50, 66,\n75, or 80% of it", "50% 66% 75% 80%"),
         ("with C = 1, 50% is kept", "50%"),
+        ("with cutoff 15 and 90% kept, or κ = 1.5 and 80%", "90% 1.5 80%"),
+        ("earns 1,050.5 or 6e-4 in Version 2.5, by Corollary 3.1", "1,050.5 6e-4"),
         ("by Theorem 3 and 50% more", "50%"),
         ("Sections 3.2 and\n3.3, 4.1 and Section~2.2", ""),
         ("Section 3.4 and 2.5 more", "2.5"),
