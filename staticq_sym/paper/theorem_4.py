@@ -81,7 +81,7 @@ def revenue_claim(place: str) -> Claim:
         "at rate C.",
         revenue,
         proof=PROOF,
-        effect="The proof is sound up to its last line, and every figure that the paper quotes "
+        effect="The proof is sound up to its last line, and every number that the paper quotes "
         "stands. With J = 1/E(C, C), the formula is 1 − 1/(J + γ + 1 − C). Below γ = C − 2 it is "
         "at first weaker than the truth but still true, and it is false only for γ < C − 1 − J, "
         "where it exceeds 1. So it holds for every cutoff with up to 4 servers, and from cutoff 5"

@@ -13,7 +13,7 @@ WORDS = (
     ("erratum", "the paper is wrong here, and our correction was checked"),
     ("proved", "a machine checked it for all values of the parameters"),
     ("certified", "exact or rigorously enclosed arithmetic showed it, for the numbers stated"),
-    ("in Coq", "`make coq` checks it, and `staticq verify` checks only parts of it, or none"),
+    ("in Coq", "it needs a theorem that `make coq` checks, and `staticq verify` does not"),
     ("argued", "some of the argument stands only in words, for you to check"),
     ("sampled", "it was tried on finitely many instances, or judged by statistics"),
 )

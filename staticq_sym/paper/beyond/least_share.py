@@ -107,7 +107,7 @@ _CERTIFIED = tuple(
     Claim(
         f"beyond.least-share.{demand}-{servers}",
         f"With C = {servers}, over all {_CLASSES[demand]}, the least share of the optimum that the "
-        "best static policy keeps is in this range.",
+        "best static policy keeps is in this range. Coq proves the lower end.",
         partial(_least_share, demand, servers),
         formal=(_lower_end(demand, servers),),
         in_words=LOWER_END,

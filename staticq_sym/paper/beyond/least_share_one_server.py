@@ -116,7 +116,7 @@ CLAIMS = (
     Claim(
         "beyond.least-share.linear-polynomial",
         "With one server, the least share over all linear demands is within 1e-8 of a root of an "
-        "irreducible polynomial with whole coefficients.",
+        "irreducible polynomial with whole coefficients. Coq proves the lower end of the range.",
         _linear_polynomial,
         formal=("linear_static_keeps_92_8_percent",),
         in_words=LOWER_END,
