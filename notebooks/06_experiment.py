@@ -312,8 +312,8 @@ table(["policy", "share of the optimum"], [[name, f"{each:.1%}"] for name, each 
 # **Exercise 3.** How far is the darkest dot of our sample from the worst of *all* linear demands?
 #
 # **Solution.** No sample can tell, but `worst_case` bounds the minimum from both sides.
-# [Notebook 10](10_best_static_price.py) gives the method, and says which part of it is only argued.
-# Every sample must lie above the lower bound.
+# [Notebook 10](10_best_static_price.py) gives the method. Every sample must lie above the lower
+# bound.
 
 # %%
 least = worst_case("linear", row)

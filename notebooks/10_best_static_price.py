@@ -215,12 +215,12 @@ table(
 )
 
 # %% [markdown]
-# Not all of these rest on the same evidence. The 87.5% for MHR demand holds for every number of
-# servers, and [Coq proves it](../proofs/results/beyond.least-share-mhr.md). For most of the sharper
-# lower bounds the arithmetic is rigorous, but part of why it suffices stands only in words. Those
-# are *argued*, and the report at the end gives the evidence of each claim.
+# The 87.5% for MHR demand holds for every number of servers, and
+# [Coq proves it](../proofs/results/beyond.least-share-mhr.md). Coq also proves the sharper lower
+# bounds for 1, 2, 3, 5 and 10 servers. For other numbers they are *argued*: the arithmetic is
+# rigorous, but part of why it suffices stands only in words.
 #
-# With one server a further argument, also in words, closes the gap: no MHR demand is worse than the
+# With one server a further argument, in words, closes the gap: no MHR demand is worse than the
 # worst exponential ones. For more servers we do not know.
 #
 # ## Exercises
