@@ -42,8 +42,12 @@ def against_sympy() -> Ratio:
     return Ratio("plain SymPy / minimal polynomial of g(27, 20)", peer / ours, figures, at_least=30)
 
 
-def against_linsolve() -> Ratio:
-    """The law of ten states of that chain, with nothing left in a cache."""
+def against_linsolve(spare: int, at_least: int) -> Ratio:
+    """The law of ten states of that chain, with nothing left in a cache.
+
+    The balance equation of state `spare` gives way to the sum of the probabilities. Any one may,
+    but `linsolve` is ten times quicker without the first than without the last.
+    """
     rate, mu, theta = sp.symbols("lambda mu theta", positive=True)
     arrivals, services = [rate] * 9, [mu + n * theta for n in range(9)]
 
@@ -54,7 +58,9 @@ def against_linsolve() -> Ratio:
             generator[state, state + 1], generator[state + 1, state] = up, down
         generator -= sp.diag(*(generator * sp.ones(10, 1)))
         law = sp.symbols("p:10")
-        return next(iter(sp.linsolve([*(generator.T * sp.Matrix(law)), sum(law) - 1], law)))
+        equations = list(generator.T * sp.Matrix(law))
+        equations[spare] = sum(law) - 1
+        return next(iter(sp.linsolve(equations, law)))
 
     def derived() -> sp.Tuple:
         clear_cache()
@@ -66,7 +72,8 @@ def against_linsolve() -> Ratio:
     if any(sp.cancel(one - other) for one, other in zip(solved(), derived(), strict=True)):
         raise ArithmeticError("the two routes to the law of ten states disagree")
     figures = f"{peer:.2f} s / {1000 * ours:.1f} ms"
-    return Ratio("linsolve / birth_death, 10 states", peer / ours, figures, at_least=30)
+    name = f"linsolve without the balance of state {spare} / birth_death, 10 states"
+    return Ratio(name, peer / ours, figures, at_least=at_least)
 
 
 def ratios() -> list[Ratio]:
@@ -74,6 +81,7 @@ def ratios() -> list[Ratio]:
     return [
         against_sympy(),
         against_import(f"staticq {' '.join(large)}", ["-m", "staticq_sym", *large], at_most=15),
-        against_linsolve(),
+        against_linsolve(spare=9, at_least=30),
+        against_linsolve(spare=0, at_least=5),
         against_import("birth_death, 200 states", ["-c", LONG_CHAIN], at_most=5),
     ]

@@ -116,7 +116,7 @@ def birth_death(arrivals: Iterable[Rate], services: Iterable[Rate]) -> BirthDeat
     InputError
         If the lists are empty or differ in length, a rate is negative or is text that is no
         number, or a service rate is zero. Also past 10,000 states, 500 if a rate is not a
-        fraction, or 50 million digits in the law.
+        fraction, a power of 500 in a rate, or 50 million digits in the law.
 
     Examples
     --------

@@ -18,13 +18,14 @@ from flint import fmpq, fmpz
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import Number, read_number
 from staticq_sym.symbolic.factored import Factored, summed
+from staticq_sym.symbolic.symbols import lam
 
 Rate: TypeAlias = sp.Expr | Number
 Price: TypeAlias = Callable[[sp.Expr], Rate] | Rate
 
 #: The states times the digits of their probabilities' common denominator stay within this.
 MAX_TOTAL_DIGITS = 50_000_000
-MAX_POWER = 100
+MAX_POWER = 500
 _DIGITS_PER_BIT = 0.30103
 
 
@@ -171,7 +172,13 @@ def states_that_fit(chain: Chain) -> int:
 
 
 def price_at(price: Price, rate: sp.Expr) -> sp.Expr:
-    return _read("price", price(rate) if callable(price) else price)
+    if isinstance(price, list | tuple | dict):
+        rule = "must be a function of the rate, such as lambda rate: 10 - rate, or one price"
+        raise InputError("price", price, rule)
+    found = _read("price", price(rate) if callable(price) else price)
+    # To SymPy, the caller's λ is another symbol than ours unless it has the same assumptions.
+    twins = (each for each in found.free_symbols if rate == lam and str(each) == "lambda")
+    return found.xreplace(dict.fromkeys(twins, lam))
 
 
 def read_rate(name: str, value: object) -> sp.Expr:
@@ -197,10 +204,18 @@ def _read(name: str, value: object) -> sp.Expr:
             if isinstance(value, str) and error.rule.startswith("must be a finite number"):
                 raise InputError(name, value, f"{error.rule}, or a SymPy expression") from None
             raise
-    is_infinite = value.is_finite is False or value.has(sp.nan, sp.zoo)
+    has_infinite_term = any(term.as_coeff_Mul()[0].is_infinite for term in sp.Add.make_args(value))
+    is_infinite = has_infinite_term or value.is_finite is False or value.has(sp.nan, sp.zoo)
     if is_infinite or value.is_real is False or not value.is_commutative or value.is_Matrix:
         raise InputError(name, value, "must be finite and real")
-    if any(each.exp.is_Rational and abs(each.exp) > MAX_POWER for each in value.atoms(sp.Pow)):
-        raise InputError(name, value, f"must have no power above {MAX_POWER}")
     # A float means the decimal that it prints as.
-    return value.xreplace({each: sp.Rational(str(each)) for each in value.atoms(sp.Float)})
+    exact = value.xreplace({each: _read(name, str(each)) for each in value.atoms(sp.Float)})
+    if _highest_power(exact) > MAX_POWER:
+        raise InputError(name, value, f"must have no power above {MAX_POWER}")
+    return exact
+
+
+def _highest_power(expression: sp.Basic) -> int:
+    is_power = expression.is_Pow and expression.exp.is_Integer
+    inner = max(map(_highest_power, expression.args), default=1)
+    return inner * abs(int(expression.exp)) if is_power else inner

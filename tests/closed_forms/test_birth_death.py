@@ -41,6 +41,7 @@ def test_the_objective_keeps_its_units():
     expected = lam * (mu * (b - lam) - a * c) / (a * (lam + mu))
     for forms in (birth_death([lam], [mu]), derive(1, 0, service_rate=mu)):
         assert forms.objective(lambda rate: (b - rate) / a, cost=c) == expected
+        assert forms.objective((b - sp.Symbol("lambda")) / a, cost=c) == expected
 
 
 def test_two_servers_of_speeds_2_and_1():
@@ -164,7 +165,9 @@ def test_floats_in_an_expression_or_a_price_are_the_decimals_that_they_print_as(
         ([float("nan")], [1], "finite"),
         ([1], [sp.oo], "finite"),
         ([sp.I], [1], "real"),
-        ([lam**1000], [1], "no power above 100"),
+        ([((lam + 1) ** 90 + 1) ** 90], [1], "no power above 500"),
+        ([sp.Symbol("x") + sp.oo], [1], "finite"),
+        ([sp.Float(10) ** 9999 * lam], [1], "in size"),
         ([], [], "one or more rates"),
         ("33", "12", "must be a list"),
         (3, 1, "must be a list"),
@@ -183,6 +186,8 @@ def test_a_bad_price_or_cost_is_refused():
     chain = birth_death([3], [1])
     with pytest.raises(InputError, match="price must be"):
         chain.revenue(lambda rate: 1 / (rate - 3))
+    with pytest.raises(InputError, match="function of the rate"):
+        chain.revenue([7])
     with pytest.raises(InputError, match="cost must not be negative"):
         chain.objective(5, cost=-1)
 
