@@ -146,8 +146,9 @@ def worst_case(
     Returns
     -------
     WorstCase
-        Its range is at most 1e-5 wide for the first two classes and 0.002 for MHR. The arithmetic
-        is rigorous, but part of the argument is in prose. For regular demand it is Theorem 3's.
+        Its range is at most 1e-5 wide for the first two classes and 0.002 for MHR. Coq proves the
+        lower end for 1, 2, 3, 5 and 10 servers; for others it is argued. For regular demand the
+        share is Theorem 3's.
 
     Raises
     ------

@@ -18,7 +18,8 @@ _MONEY = re.compile(
 #: Digits may be grouped in threes, or in twos before the last three, as in India.
 _NUMBERS = {
     mark: re.compile(
-        rf"(?:\d*|[1-9]\d{{0,2}}([{other}'’ ])(?:\d{{2,3}}\1)*\d{{3}})(?:[{mark}]\d*)?(?:e[+-]?\d+)?"
+        rf"(?:\d*|[1-9]\d{{0,2}}([{other}'’ ])(?:\d{{2,3}}\1)*\d{{3}})"
+        rf"(?:[{mark}]\d*)?(?:e[+-]?\d+)?"
     )
     for mark, other in (".,", ",.")
 }
