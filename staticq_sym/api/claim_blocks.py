@@ -30,7 +30,7 @@ def finding(claim: Outcome) -> Iterator[Block]:
     if claim.correction:
         why = found[0].upper() + found[1:] if claim.is_number else claim.detail
         yield Words((why,), "Why it is wrong")
-        yield Words((claim.correction.rstrip("."), "."), "What to print")
+        yield Words((claim.correction.rstrip("."), "."), "Correction")
         yield from _formula(claim.correction_latex)
         return
     if results := [each.rstrip(".") for each in (claim.computed, claim.detail) if each]:

@@ -25,13 +25,13 @@ def command(ctx: click.Context, name: str, full: bool, latex: bool) -> None:
     from staticq_sym.api.explanation import show
     from staticq_sym.api.selection import as_id
     from staticq_sym.core.prose import latex_prose
-    from staticq_sym.render.document import latex_document, print_document
-    from staticq_sym.render.explanation import show_blocks
+    from staticq_sym.render.document import latex_document
+    from staticq_sym.render.explanation import print_explanation
 
     explanation = show(name)
     if latex:
         click.echo(latex_document(latex_prose(explanation.title), explanation.blocks), nl=False)
     else:
-        print_document(explanation.title, show_blocks(as_id("name", name), explanation, full))
+        print_explanation(as_id("name", name), explanation, full)
     if not all(claim.as_expected for claim in explanation.claims):
         ctx.exit(FAILED)

@@ -12,17 +12,18 @@ from staticq_sym.api.verification import verify
 from staticq_sym.core.display import counted
 from staticq_sym.core.document import Block, Formula, Heading, Words
 from staticq_sym.paper.pages import page_sources, split_page
+from staticq_sym.render.document import print_document
 from staticq_sym.render.pages import in_short
 from staticq_sym.steps.index import CHAINS
 from staticq_sym.steps.listing import step_blocks
 from staticq_sym.steps.step import Proof
-from staticq_sym.verdicts.claim import Harm, Verdict
+from staticq_sym.verdicts.claim import Evidence, Harm, Verdict
 
 #: So many claims are listed, or twice as many that fail, so that any answer stays within 60 lines.
 _LISTED = 10
 
 
-def show_blocks(name: str, shown: Explanation, full: bool) -> list[Block]:
+def print_explanation(name: str, shown: Explanation, full: bool) -> None:
     """With `full`, the claims, Coq and the steps follow the short answer."""
     report = Report(shown.claims)
     headers = {page: split_page(source)[0] for page, source in sorted(page_sources().items())}
@@ -42,17 +43,17 @@ def show_blocks(name: str, shown: Explanation, full: bool) -> list[Block]:
         if (own := verify(header["claims"])).ok:
             statement, text = in_short(pages[0], own)
             blocks = [*_paragraphs(statement)] if name in headers else blocks
-            label = header.get("label", header["title"])
-            idea = [Heading(f"{label}: the idea", level=2), *_paragraphs(text)]
+            behind = "" if name in headers else f" behind {header['title']}"
+            idea = [Heading(f"The idea{behind}", level=2), *_paragraphs(text)]
     if name != ERRATA or not report.ok:
         blocks += _verdicts(report, name not in headers) if report.claims else _steps(name, shown)
     for number, erratum in enumerate(report.errata, 1):
         blocks += _error(erratum, number if name == ERRATA else None)
-    read_on = [Words((path,), "Page") for path in _paths(name, pages)]
-    if full:
-        return [*blocks, *idea, *shown.sections, Heading("Read on", level=2), *read_on]
-    more = Words((f"staticq show {name} --full",), "Claims, Coq and steps")
-    return [*blocks, *idea, Heading("Read on", level=2), *read_on, more]
+    blocks += [*idea, *(shown.sections if full else ()), Heading("Read on", level=2)]
+    blocks += (Words((path,), "Page") for path in _paths(name, pages))
+    if not full:
+        blocks.append(Words((f"staticq show {name} --full",), "Claims, Coq and steps"))
+    print_document(headers[name]["title"] if name in headers else shown.title, blocks)
 
 
 def _paragraphs(text: str) -> Iterator[Block]:
@@ -67,7 +68,10 @@ def _verdicts(report: Report, listing: bool) -> Iterator[Block]:
         yield Heading(f"Verdict: {verdict_of(report.claims[0])}", level=2)
         for claim in sound:
             yield from finding(claim)
-            yield from [Words((claim.in_words,), "In words")] * (claim.evidence == "argued")
+            if claim.evidence is Evidence.ARGUED:
+                yield Words((claim.in_words,), "In words")
+            if claim.verdict is Verdict.DIFFERS:
+                yield Words((claim.effect,), "Our reading")
         return
     heading = "Verdict"
     for claim in sound:

@@ -25,7 +25,7 @@ def test_a_result_comes_with_its_statement_verdict_errors_idea_and_page(staticq)
         "A sum starts two terms too late",
         "Σ[j=k−γ+1..γ+1]",
         "Σ[j=k−γ−1..γ+1]",
-        "Lemma 3: the idea",
+        "The idea",
         "proofs/results/lemma-3.md",
     ]
     out = words(staticq("show", "Lemma 3"))
@@ -104,4 +104,4 @@ def test_each_error_comes_once_and_the_worst_first(staticq):
     errors = ["exceeds 1", "signs is incomplete", "ten times too large", "two terms too late"]
     assert "The paper has 8 errors" in out
     assert sorted(errors, key=out.index) == errors
-    assert [out.count(label) for label in ("Why it is wrong:", "What to print:")] == [8, 8]
+    assert [out.count(label) for label in ("Why it is wrong:", "Correction:")] == [8, 8]
