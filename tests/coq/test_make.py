@@ -22,6 +22,7 @@ KEPT = (
     "Generated.*",
     "Queue/*",
     "Guarantees/Constants.*",
+    "Guarantees/Erlang.*",
     "Peak/*",
     "OneServer/Factors.*",
     "OneServer/Coefficients.*",
@@ -237,10 +238,10 @@ def test_coqchk_needs_no_python_and_refuses_what_is_assumed(tmp_path, text, assu
     shutil.copy(PROOFS / "Makefile", tmp_path)
     (tmp_path / "Working.v").write_text(text)
     (tmp_path / "Statements.v").write_text(
-        "From Coq Require Classical_Prop.\nFrom StaticQ Require Working.\n"
+        "From Coq Require FunctionalExtensionality.\nFrom StaticQ Require Working.\n"
     )
     code, output = run(tmp_path, "make", "coqchk", "PYTHON=false")
-    assert "Coq.Logic.Classical_Prop.classic" in output
+    assert "FunctionalExtensionality.functional_extensionality_dep" in output
     assert (code == 0) == ("coqchk accepted" in output) == (assumed is None)
     if assumed:
         assert f"{assumed}\nerror: the proofs may not assume" in output
