@@ -26,7 +26,7 @@ _FILES = (
     ("[Tables 1 and 2](tables.md)", "our rerun beside the paper's; also as [LaTeX](tables.tex)"),
     (
         "Figures [1](figures/figure-1.svg) and [2](figures/figure-2.svg)",
-        "redrawn from certified values; as PDF and as data in [figures](figures)",
+        "drawn from certified values, without sight of the paper's; more in [figures](figures)",
     ),
 )
 _OURS = "Beyond the paper"
