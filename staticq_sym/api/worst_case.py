@@ -6,7 +6,6 @@ seconds. Either way it is checked before it is used. Regular demand needs no cer
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -115,8 +114,8 @@ class WorstCase:
 
     def _ends(self) -> tuple[str, str]:
         return (
-            self.share.decimal(_SHOWN_DIGITS, ROUND_FLOOR),
-            self.share.decimal(_SHOWN_DIGITS, ROUND_CEILING),
+            self.share.decimal(_SHOWN_DIGITS, "down"),
+            self.share.decimal(_SHOWN_DIGITS, "up"),
         )
 
     def __repr__(self) -> str:

@@ -23,7 +23,8 @@ class BirthDeath(Chain):
     """The stationary behaviour of a finite chain, as `birth_death` returns it.
 
     Each result is derived when it is first asked for, as one fraction in lowest terms. Products of
-    rates are not multiplied out; `sympy.expand` does that.
+    rates are not multiplied out; `sympy.expand` does that. A shared factor stays only if finding it
+    would take over 20,000 terms, or an identity such as sin² + cos² = 1.
 
     Attributes
     ----------

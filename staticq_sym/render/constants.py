@@ -4,7 +4,6 @@ A guarantee is rounded to its safe side, so that the decimal is a guarantee too.
 """
 
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN
 
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.core.value import Value
@@ -22,7 +21,7 @@ _NUMERALS = ("Zero", "One", "Two", "Three")
 class Constant:
     meaning: str
     value: Value
-    rounding: str = ROUND_HALF_EVEN
+    rounding: str = "nearest"
 
     def decimal(self) -> str:
         return self.value.decimal(DIGITS, self.rounding)
@@ -33,8 +32,8 @@ def constants() -> dict[str, Constant]:
     found: dict[str, Constant] = {}
     for cutoff, numeral in enumerate(_NUMERALS):
         one, where = bounds(1, cutoff, DIGITS), f"one server, cutoff {cutoff}"
-        found[f"Revenue{numeral}"] = Constant(f"{where}: revenue bound", one.revenue, ROUND_FLOOR)
-        found[f"G{numeral}"] = Constant(f"{where}: congestion bound", one.congestion, ROUND_CEILING)
+        found[f"Revenue{numeral}"] = Constant(f"{where}: revenue bound", one.revenue, "down")
+        found[f"G{numeral}"] = Constant(f"{where}: congestion bound", one.congestion, "up")
         if 0 < one.worst_rate.lower < 1:
             found[f"Rate{numeral}"] = Constant(f"{where}: worst rate", one.worst_rate)
     for numeral, example in (("Three", section_4), ("Ten", section_1)):
@@ -42,10 +41,10 @@ def constants() -> dict[str, Constant]:
         many, where = bounds(servers, cutoff, DIGITS), f"{servers} servers, cutoff {cutoff}"
         profit = bounds(servers, servers - 1, DIGITS).revenue
         guarantees = {
-            "Profit": Constant(f"{servers} servers: Theorem 3's bound", profit, ROUND_FLOOR),
-            "Revenue": Constant(f"{where}: revenue bound", many.revenue, ROUND_FLOOR),
-            "G": Constant(f"{where}: congestion bound", many.congestion, ROUND_CEILING),
-            "Sojourn": Constant(f"{where}: sojourn bound", many.sojourn, ROUND_CEILING),
+            "Profit": Constant(f"{servers} servers: Theorem 3's bound", profit, "down"),
+            "Revenue": Constant(f"{where}: revenue bound", many.revenue, "down"),
+            "G": Constant(f"{where}: congestion bound", many.congestion, "up"),
+            "Sojourn": Constant(f"{where}: sojourn bound", many.sojourn, "up"),
         }
         found |= {f"{numeral}Servers{name}": each for name, each in guarantees.items()}
     for name, meaning, check in (

@@ -5,7 +5,6 @@ Its bytes carry no date, but may change with Matplotlib's version, so compare fi
 """
 
 import io
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import Any
 
 from matplotlib import style
@@ -49,8 +48,8 @@ def figure_data(number: int) -> dict[str, Any]:
             "points": [
                 {
                     "cutoff": cutoff,
-                    "revenue": float(revenue.decimal(DIGITS, ROUND_FLOOR)),
-                    measure: float(cost.decimal(DIGITS, ROUND_CEILING)),
+                    "revenue": float(revenue.decimal(DIGITS, "down")),
+                    measure: float(cost.decimal(DIGITS, "up")),
                 }
                 for cutoff, revenue, cost in curve(number, servers)
             ],

@@ -1,7 +1,6 @@
 """The picture of our main finding: what the best static price is sure to keep, class by class."""
 
 from collections.abc import Mapping
-from decimal import ROUND_FLOOR
 from typing import Any
 
 from matplotlib import style
@@ -24,7 +23,7 @@ _LABEL: dict[str, Any] = {"va": "center", "linespacing": 1}
 def share_data() -> dict[str, list[float]]:
     """The certified lower ends, rounded down so as to be the same on every machine."""
     return {
-        demand: [float(worst_case(demand, c).share.decimal(4, ROUND_FLOOR)) for c in STORED_SERVERS]
+        demand: [float(worst_case(demand, c).share.decimal(4, "down")) for c in STORED_SERVERS]
         for demand in _LOOKS
     }
 

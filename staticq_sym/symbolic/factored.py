@@ -115,7 +115,8 @@ def summed(terms: Iterable[Factored]) -> Factored:
     ring = _Ring(rest)
     if (polynomial := ring.expanded(rest, len(terms))) is not None:
         return shared * ring.factored(*polynomial.factor_squarefree())
-    return shared * Factored(fmpq(1), {rest: 1})
+    content, rest = rest.primitive()  # Like terms that merged may share a number anew.
+    return shared * Factored(fmpq(content.p, content.q), {rest: 1})
 
 
 class _Ring:

@@ -88,7 +88,7 @@ def test_the_generator_matrix_agrees_on_random_chains(seed):
     assert found == pytest.approx(expected, rel=1e-7, abs=1e-12)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", [*range(15), 63])
 def test_each_result_is_one_fraction_in_lowest_terms(seed):
     for formula in results(birth_death(*random_chain(seed, RATIONAL))):
         top, bottom = sp.fraction(formula)

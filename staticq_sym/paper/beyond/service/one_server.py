@@ -4,7 +4,6 @@ With cutoff 1 everything depends on u = G*(λ), the chance that nobody arrives d
 higher cutoffs, the variance of the service time alone gives a bound on revenue.
 """
 
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from functools import cache
 
 import sympy as sp
@@ -115,8 +114,8 @@ def _constant(digits: int) -> Statement:
     stated = (1 / (1 + sp.exp(-1)), 1 + sp.exp(-1))
     holds &= [share.exact, sojourn.exact] == [enclosed(each, 1).exact for each in stated]
     summary = (
-        f"revenue at least {share.decimal(_SHOWN_DIGITS, ROUND_FLOOR)}, congestion at most "
-        f"{float(CONSTANT_FACTOR)}, sojourn at most {sojourn.decimal(_SHOWN_DIGITS, ROUND_CEILING)}"
+        f"revenue at least {share.decimal(_SHOWN_DIGITS, 'down')}, congestion at most "
+        f"{float(CONSTANT_FACTOR)}, sojourn at most {sojourn.decimal(_SHOWN_DIGITS, 'up')}"
     )
     return Statement(holds, Method.EXACT, queue.confirmed, summary, value=share)
 
