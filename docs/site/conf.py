@@ -11,7 +11,7 @@ project = html_title = "staticq-sym"
 author = "the staticq-sym contributors"
 release = staticq_sym.__version__
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx_copybutton"]
-extensions += ["formulas", "search", "try_page"]
+extensions += ["formulas", "reference", "search", "try_page"]
 
 # Read Markdown as GitHub does.
 myst_enable_extensions = ["dollarmath", "html_image", "strikethrough"]
@@ -28,8 +28,10 @@ nb_render_markdown_format = "myst"
 default_role = "literal"
 add_module_names = False
 autodoc_member_order = "bysource"
-napoleon_google_docstring = napoleon_use_rtype = False
-napoleon_use_ivar = True
+autodoc_typehints = "none"  # The docstrings give the types, in words.
+napoleon_google_docstring = napoleon_use_param = False
+# Napoleon's own way with attributes garbles a line that names several.
+napoleon_custom_sections = [("Attributes", "params_style")]
 python_maximum_signature_line_length = 80
 toc_object_entries_show_parents = "hide"
 

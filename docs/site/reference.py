@@ -5,6 +5,9 @@ import inspect
 import re
 import typing
 
+from docutils import nodes
+from sphinx.application import Sphinx
+
 import staticq_sym
 
 
@@ -55,3 +58,14 @@ def _class(name: str, kind: type) -> str:
 
 def _rst(text: str) -> str:
     return f"```{{eval-rst}}\n{text}\n```"
+
+
+def mend_dashes(app: Sphinx, page: nodes.document) -> None:
+    """Sphinx writes two hyphens after a parameter, which we leave alone elsewhere, for flags."""
+    for fields in page.findall(nodes.field_list):
+        for text in [*fields.findall(nodes.Text)]:
+            text.parent.replace(text, nodes.Text(text.replace(" -- ", " – ")))
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("doctree-read", mend_dashes)

@@ -28,10 +28,10 @@ PACKAGES = {
     "numpy": ("numpy", "NumPy", "BSD and others", "numpy/numpy"),
     "rich": ("rich", "Rich", "MIT", "Textualize/rich"),
 }
-#: Tests, what only a compiler or type checker reads, and SymPy's physics and statistics. Its units
-#: stay, since `simplify` imports them.
+#: Tests, what only a compiler or type checker reads, and large parts that we never import. SymPy's
+#: units stay, since `simplify` imports them.
 NEVER_RUN = re.compile(
-    r"/(tests|benchmarks|f2py|include)/|\.(pyi|pxd|a)$|/RECORD$"
+    r"/(tests?|benchmarks|include)/|\.(pyi|pxd|a)$|/RECORD$|^numpy/(f2py|fft|testing)/"
     r"|^sympy/(physics/(?!units)\w+|stats|parsing/autolev)/"
 )
 LICENCE = re.compile(r"\.dist-info/(licenses/|LICENSE)")

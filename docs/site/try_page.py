@@ -60,11 +60,10 @@ def _fill(template: str, page: Path, **fields: str) -> None:
     page.write_text(text, "utf-8")
 
 
-def add_scripts(app: Sphinx, page: str, *_: object) -> None:
+def add_script(app: Sphinx, page: str, *_: object) -> None:
     if page == "try":
-        for script in ("katex.min.js", "page.js"):
-            app.add_js_file(f"try/{script}", loading_method="defer")
+        app.add_js_file("try/page.js", loading_method="defer")
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", add_scripts)
+    app.connect("html-page-context", add_script)

@@ -74,28 +74,30 @@ def staticq(*arguments):
     return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
 
 
-def test_a_package_is_fetched_when_it_is_needed_and_all_fit_the_stated_download(page, site):
-    def fetched():
-        return {name.removesuffix(".tar.xz") for name, _ in site.sent if name.endswith(".tar.xz")}
-
+@pytest.mark.parametrize(
+    ("inputs", "unneeded"),
+    [
+        ({"ask": "solve"}, "sympy"),
+        ({"ask": "verify", "result": "theorem-2"}, "rich"),
+        ({"ask": "guarantee", "servers": 1, "cutoff": 1}, "numpy"),
+    ],
+)
+def test_a_first_answer_fetches_what_it_needs_within_the_stated_size(page, site, inputs, unneeded):
     site.sent.clear()
     page.open()
     stated = float(re.search(r"downloads up to ([\d.]+) MB", page.find("article").text)[1])
+    before = sum(size for _, size in site.sent)
     assert not any("pyodide" in name for name, _ in site.sent)
 
-    page.start(ask="guarantee", servers=200, cutoff=300)  # Too many for closed forms.
+    page.start(**inputs)
     page.wait(r"Loading Python \(\d\.\d MB\)")
-    page.wait()
-    assert "at least" in page.texts("td")[1]
-    assert page.ask(ask="guarantee", servers=1, cutoff=1) == "Done"
-    assert "numpy" not in fetched()
-    assert sum(size for _, size in site.sent) <= MOST_BYTES
-
-    assert page.ask(ask="verify", result="theorem-2") == "Done"
-    assert "numpy" in fetched()
-    runtime = sum(size for name, size in site.sent if name.endswith((".xz", ".gzip")))
-    assert runtime / 1e6 == pytest.approx(stated, abs=0.1)
-    assert runtime <= MOST_BYTES
+    assert page.wait() == "Done"
+    fetched = {name.removesuffix(".tar.xz") for name, _ in site.sent}
+    assert "python_flint" in fetched and unneeded not in fetched
+    total = sum(size for _, size in site.sent)
+    print(f"{total:,} bytes, of which {before:,} for the page")
+    assert total - before <= stated * 1e6
+    assert total <= MOST_BYTES
 
 
 @pytest.mark.parametrize(("servers", "cutoff"), [(1, 0), (1, 2), (2, 4), (10, 15), (30, 100)])

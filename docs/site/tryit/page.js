@@ -1,11 +1,11 @@
 // The "Try it" page: the address is the question, worker.js answers it, and this shows the answer.
 // Everything that comes back is set as text, or typeset by KaTeX.
-const workerFile = new URL("worker.js", document.currentScript.src);
+const here = document.currentScript.src;
 const [panel, progress, stopper, output] = ["panel", "progress", "stop", "output"].map((id) =>
   document.getElementById(`try-${id}`),
 );
 const forms = [...document.querySelectorAll("form.try")];
-let worker, form, doing;
+let worker, form, doing, typesetter;
 
 function make(tag, className, ...children) {
   const element = Object.assign(document.createElement(tag), { className });
@@ -80,7 +80,8 @@ function fail(reason) {
   abandon("Failed. You can ask again.");
 }
 
-function receive({ data, target }) {
+async function receive({ data, target }) {
+  await typesetter;
   if (target !== worker) return;
   const [kind, content] = JSON.parse(data);
   if (kind === "status") progress.textContent = doing = `${content}…`;
@@ -107,7 +108,10 @@ function askTheAddress() {
   form.parentElement.scrollIntoView({ behavior: "instant" });
   stopper.hidden = false;
   progress.textContent = doing = "Starting…";
-  worker ??= Object.assign(new Worker(workerFile, { type: "module" }), {
+  if (inputs.ask === "guarantee") {
+    typesetter = import(new URL("katex.min.js", here)).catch((error) => fail(error.message));
+  }
+  worker ??= Object.assign(new Worker(new URL("worker.js", here), { type: "module" }), {
     onmessage: receive,
     onerror: (error) => fail(error.message ?? "its worker did not start"),
   });
