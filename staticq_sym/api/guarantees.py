@@ -218,7 +218,7 @@ def _named(found: Guarantee) -> Guarantee:
     if cutoff > _LAST_SHORT_CUTOFF or found.congestion.exact or found.worst_rate is None:
         return found
     peak = ExactPeak(servers, cutoff)
-    texts = [[str(peak.congestion)], [str(peak.worst_rate)]]
+    texts = [[peak.written("congestion")], [peak.written("worst_rate")]]
     if cutoff <= _LAST_RADICAL_CUTOFF:
         from staticq_sym.closed_forms import derive  # SymPy loads slower than any bound is found.
 

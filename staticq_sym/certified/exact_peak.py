@@ -1,8 +1,12 @@
 """The worst rate and g(γ, C) as roots of their minimal polynomials, without loading SymPy."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
+
+from flint import fmpz_poly
 
 from staticq_sym.certified import algebraic
 from staticq_sym.certified.algebraic import Coefficients
@@ -14,27 +18,6 @@ WORKING_DIGITS = 30
 
 
 @dataclass(frozen=True)
-class Root:
-    """The real root of an irreducible polynomial that has `index` others below it."""
-
-    polynomial: Coefficients
-    index: int
-
-    def __str__(self) -> str:
-        """As SymPy writes and reads it.
-
-        >>> print(Root((1, 0, -3, 1), 2))
-        CRootOf(x**3 - 3*x + 1, 2)
-        """
-        terms = []
-        for power, each in reversed(list(enumerate(self.polynomial[::-1]))):
-            factors = [str(abs(each))] if abs(each) != 1 or not power else []
-            factors += ["x" if power == 1 else f"x**{power}"] if power else []
-            terms += ["-" if each < 0 else "+", "*".join(factors)] if each else []
-        return f"CRootOf({' '.join(terms[1:])}, {self.index})"
-
-
-@dataclass(frozen=True)
 class ExactPeak:
     """The way from the congestion ratio f = N/D to its maximum g, with μ = 1.
 
@@ -43,9 +26,8 @@ class ExactPeak:
     >>> peak = ExactPeak(servers=2, cutoff=2)
     >>> peak.parts
     ((3, 4, 4), (1, 2, 4, 4))
-    >>> print(peak.congestion, peak.worst_rate, sep="\\n")
-    CRootOf(11*x**3 + 11*x**2 - 5*x - 18, 0)
-    CRootOf(3*x**3 + 8*x**2 + 8*x - 8, 0)
+    >>> peak.root("congestion"), peak.written("worst_rate")
+    (((11, 11, -5, -18), 0), 'CRootOf(3*x**3 + 8*x**2 + 8*x - 8, 0)')
     """
 
     servers: int
@@ -92,19 +74,19 @@ class ExactPeak:
             return _linear(value.lower)
         return algebraic.critical_value(*self.parts, self.rate_polynomial)
 
-    @cached_property
-    def worst_rate(self) -> Root:
-        return self._root(self.rate_polynomial, "worst_rate")
-
-    @cached_property
-    def congestion(self) -> Root:
-        return self._root(self.minimal, "congestion")
-
-    def _root(self, polynomial: Coefficients, name: str) -> Root:
-        index = algebraic.root_index(
+    def root(self, name: Literal["congestion", "worst_rate"]) -> tuple[Coefficients, int]:
+        """That number's minimal polynomial, and how many of its real roots lie below the number."""
+        polynomial = self.minimal if name == "congestion" else self.rate_polynomial
+        return polynomial, algebraic.root_index(
             polynomial, lambda digits: getattr(bounds(self.servers, self.cutoff, digits), name)
         )
-        return Root(polynomial, index)
+
+    def written(self, name: Literal["congestion", "worst_rate"]) -> str:
+        """That root as SymPy writes and reads it."""
+        polynomial, index = self.root(name)
+        # FLINT writes x^3 + (-1)*x + (-2).
+        terms = re.sub(r"\+ \(-(\d+)\)", r"- \1", str(fmpz_poly(list(polynomial[::-1]))))
+        return f"CRootOf({terms.replace('^', '**').replace(' 1*', ' ')}, {index})"
 
 
 def _linear(root: Fraction) -> Coefficients:

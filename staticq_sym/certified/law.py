@@ -15,6 +15,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Generic, TypeVar, overload
 
+from staticq_sym.core.decimals import decimal_context
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.core.value import Value
 
@@ -55,8 +56,7 @@ class Probabilities(Sequence[Value]):
         return [float(each if isinstance(each, Fraction) else each[0]) for each in self._entries]
 
     def to_json(self) -> list[dict[str, str | None]]:
-        down = _context(_JSON_DIGITS, decimal.ROUND_FLOOR)
-        up = _context(_JSON_DIGITS, decimal.ROUND_CEILING)
+        down, up = (decimal_context(_JSON_DIGITS, side) for side in ("down", "up"))
         return [
             _value(each).to_json()
             if isinstance(each, Fraction)
@@ -107,8 +107,7 @@ def law(arrival: Fraction, service_rate: Fraction, servers: int, cutoff: int | N
         exact = _sums(Fraction, arrival, rate, servers, last, endless)
         entries: list[_Entry] = [top / bottom for top, bottom in _ratios(exact, exact)]
     else:
-        down = _context(_WORKING_DIGITS, decimal.ROUND_FLOOR)
-        up = _context(_WORKING_DIGITS, decimal.ROUND_CEILING)
+        down, up = (decimal_context(_WORKING_DIGITS, side) for side in ("down", "up"))
         with decimal.localcontext(down):
             low = _sums(_rounded, arrival, rate, servers, last, endless)
         with decimal.localcontext(up):
@@ -178,12 +177,6 @@ def _log_weight(rate: Fraction, servers: int, state: int) -> float:
 
 def _log10(number: Fraction) -> float:
     return math.log10(number.numerator) - math.log10(number.denominator)
-
-
-def _context(digits: int, rounding: str) -> decimal.Context:
-    return decimal.Context(
-        digits, rounding, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
-    )
 
 
 def _value(entry: _Entry) -> Value:

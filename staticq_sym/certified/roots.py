@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from flint import arb
+from flint import arb, arb_poly, fmpq, fmpq_poly
 
 from staticq_sym.certified.balls import ball, bits_for, ends, precision
 from staticq_sym.core.errors import ConvergenceError
@@ -54,20 +54,9 @@ def falling_root(
     >>> falling_root([Fraction(-1), Fraction(0), Fraction(2)], Fraction(1), Fraction(2), 10)
     Value(1.414213562, digits=10)
     """
-
-    def roughly(point: arb) -> arb:
-        total = arb(0)
-        for coefficient in coefficients:
-            total = total * point + ball(coefficient)
-        return total
-
-    def exactly(point: Fraction) -> Fraction:
-        total = Fraction(0)
-        for coefficient in coefficients:
-            total = total * point + coefficient
-        return total
-
-    left, right = locate(roughly, low, high, bits_for(digits))
-    if not (low <= left and right <= high and exactly(left) > 0 > exactly(right)):
+    polynomial = fmpq_poly([fmpq(*each.as_integer_ratio()) for each in reversed(coefficients)])
+    left, right = locate(lambda point: arb_poly(polynomial)(point), low, high, bits_for(digits))
+    before, after = (polynomial(fmpq(*end.as_integer_ratio())) for end in (left, right))
+    if not (low <= left and right <= high and before > 0 > after):
         raise ConvergenceError(f"no change of sign was found between {low} and {high}")
     return Value(left, right, digits)

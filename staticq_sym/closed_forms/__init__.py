@@ -92,10 +92,6 @@ def derive(
 def _read(name: str, value: Number, least: int, most: int, most_for_numbers: int) -> int:
     try:
         return read_whole(name, value, least, most)
-    except InputError as refusal:
-        try:
-            read_whole(name, value, least, most_for_numbers)
-        except InputError:
-            raise refusal from None
-    rule = f"must be at most {most} for closed forms (guarantee takes up to {most_for_numbers:,})"
-    raise InputError(name, value, rule)
+    except InputError as error:
+        rule = f"{error.rule} (guarantee takes up to {most_for_numbers:,})"
+        raise InputError(name, value, rule) from None

@@ -23,8 +23,8 @@ class BirthDeath(Chain):
     """The stationary behaviour of a finite chain, as `birth_death` returns it.
 
     Each result is derived when it is first asked for, as one fraction in lowest terms. Products of
-    rates are not multiplied out; `sympy.expand` does that. A shared factor stays only if finding it
-    would take over 20,000 terms, or an identity such as sin² + cos² = 1.
+    rates are not multiplied out; `sympy.expand` does that. A factor with a symbol in it stays on
+    both sides only if finding it takes over 20,000 terms, or an identity such as sin² + cos² = 1.
 
     Attributes
     ----------
@@ -88,10 +88,6 @@ class BirthDeath(Chain):
         yield row("E[L]", self.mean_in_system, rf"\sum_{{i=0}}^{{{full}}} i \, \mathbb{{P}}_i")
         if self.throughput != 0:
             yield row("E[W]", self.mean_sojourn, f"E[L] / {throughput}")
-
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        """What was derived is left out of a pickle, since it follows from the rates."""
-        return BirthDeath, (self.arrivals, self.services)
 
 
 def birth_death(arrivals: Iterable[Rate], services: Iterable[Rate]) -> BirthDeath:

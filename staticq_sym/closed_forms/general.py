@@ -11,7 +11,7 @@ from staticq_sym.closed_forms.given import GivenFormulas
 from staticq_sym.symbolic import general
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import identical
-from staticq_sym.symbolic.balance import Price, Rate, price_at, read_rate
+from staticq_sym.symbolic.balance import Chain, Price, Rate, price_at, read_rate
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
 from staticq_sym.symbolic.symbols import C, gamma, i, j, lam
 
@@ -115,9 +115,11 @@ class GeneralFormulas:
             pairs = [(each, cutoff) for each in range(1, cutoff + 1) if is_inside(each, cutoff)]
         return tuple(GivenFormulas(*pair, min(self.digits, _TABLE_DIGITS)) for pair in pairs)
 
-    def _objective(self, price: Price, cost: Rate) -> sp.Expr:
+    def objective(self, price: Price, cost: Rate = 1) -> sp.Expr:
         takings, each = lam * price_at(price, lam), read_rate("cost", cost)
         return self._measure(lambda it: takings * (1 - it.blocking) - each * it.mean_in_system)
+
+    objective.__doc__ = Chain.objective.__doc__
 
     @property
     def _load(self) -> sp.Expr:

@@ -12,7 +12,7 @@ from staticq_sym.certified.exact_peak import WORKING_DIGITS, ExactPeak
 from staticq_sym.certified.intervals import enclose
 from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.core.value import Value
-from staticq_sym.symbolic.balance import Chain, static_chain
+from staticq_sym.symbolic.balance import Chain, Price, Rate, static_chain
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
 from staticq_sym.symbolic.factored import Factored
 from staticq_sym.symbolic.radicals import Nested, real_roots
@@ -72,14 +72,14 @@ class GivenFormulas:
     def worst_rate(self) -> sp.Expr:
         if self._rate_radicals:
             return self.service_rate * self._rate_radicals.written_out()
-        root = self._peak.worst_rate
-        return self.service_rate * sp.CRootOf(sp.Poly(root.polynomial, _X), root.index)
+        polynomial, index = self._peak.root("worst_rate")
+        return self.service_rate * sp.CRootOf(sp.Poly(polynomial, _X), index)
 
     @cached_property
     def congestion(self) -> sp.Expr:
         if self._congestion_radicals:
             return self._congestion_radicals.written_out()
-        return sp.CRootOf(self.minimal_polynomial, self._peak.congestion.index)
+        return sp.CRootOf(self.minimal_polynomial, self._peak.root("congestion")[1])
 
     @cached_property
     def minimal_polynomial(self) -> sp.Poly:
@@ -106,6 +106,11 @@ class GivenFormulas:
     @cached_property
     def certified(self) -> Bounds:
         return bounds(self.servers, self.cutoff, self.digits)
+
+    def objective(self, price: Price, cost: Rate = 1) -> sp.Expr:
+        return self._chain.objective(price, cost)
+
+    objective.__doc__ = Chain.objective.__doc__
 
     # The working, which `given_page` shows.
 

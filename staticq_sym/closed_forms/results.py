@@ -1,7 +1,7 @@
 """What `derive` returns: the formulas joined to the page that reads them, and their JSON."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
@@ -18,7 +18,6 @@ from staticq_sym.core.document import Block, Equations, Long, displayed, markdow
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.core.value import READABLE_LENGTH, Value
 from staticq_sym.symbolic import symbols
-from staticq_sym.symbolic.balance import Price, Rate
 
 #: The digits that are shown, unless a number of them was asked for.
 SHOWN_DIGITS = 20
@@ -34,38 +33,7 @@ class _Result(ABC):
     cutoff: Any
     digits: int
     service_rate: sp.Expr
-
-    def objective(self, price: Price, cost: Rate = 1) -> sp.Expr:
-        """The revenue less the congestion cost, per unit of time, as a formula in `rate`.
-
-        Parameters
-        ----------
-        price : callable, number or expression
-            The price p(λ) that brings an arrival rate. It is called with `rate`.
-            `sympy.Function("p")` leaves it general.
-        cost : number or expression
-            The paper's c: the cost of one customer in the system for one unit of time.
-
-        Returns
-        -------
-        sympy.Expr
-
-        Raises
-        ------
-        InputError
-            If the price or the cost is not finite and real, or the cost is negative.
-
-        Examples
-        --------
-        >>> from staticq_sym import derive
-        >>> a, b, c, mu = sp.symbols("a b c mu", positive=True)
-        >>> derive(1, 0, service_rate=mu).objective(lambda rate: (b - rate) / a, cost=c)
-        lambda*(-a*c + mu*(b - lambda))/(a*(lambda + mu))
-        """
-        return self._objective(price, cost)
-
-    @abstractmethod
-    def _objective(self, price: Price, cost: Rate) -> sp.Expr: ...
+    objective: Callable[..., sp.Expr]
 
     def title(self) -> str:
         """The heading of the page that `staticq derive` prints."""
@@ -186,9 +154,6 @@ class ClosedForms(GivenFormulas, _Result):
             "revenue": self.certified.revenue.to_json(),
             "sojourn": self.certified.sojourn.to_json(),
         }
-
-    def _objective(self, price: Price, cost: Rate) -> sp.Expr:
-        return self._chain.objective(price, cost)
 
 
 class GeneralForms(GeneralFormulas, _Result):

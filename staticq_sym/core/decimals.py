@@ -24,6 +24,14 @@ def read_rounding(rounding: str) -> str:
     return _ROUNDINGS[rounding]
 
 
+def decimal_context(digits: int, rounding: str) -> decimal.Context:
+    """With no limit on the exponent, and nothing taken from the caller's own context."""
+    mode = read_rounding(rounding)
+    return decimal.Context(
+        digits, mode, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
+    )
+
+
 def to_decimal(number: Fraction, digits: int, rounding: str = "nearest") -> str:
     """`number` to `digits` significant digits, however long its numerator and denominator.
 
@@ -36,10 +44,7 @@ def to_decimal(number: Fraction, digits: int, rounding: str = "nearest") -> str:
     quotient, rest = divmod(top * 10 ** max(shift, 0), bottom * 10 ** max(-shift, 0))
     # A last digit of 1 records that something was dropped, so directed rounding stays right.
     scaled = (10 * quotient + bool(rest)) * (-1 if number < 0 else 1)
-    mode = read_rounding(rounding)
-    context = decimal.Context(
-        digits, mode, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, clamp=0, traps=[]
-    )
+    context = decimal_context(digits, rounding)
     rounded = context.scaleb(decimal.Decimal(scaled), -shift - 1)
     if not context.flags[decimal.Inexact]:
         rounded = context.normalize(rounded)

@@ -38,16 +38,11 @@ def print_queue(result: Queue) -> None:
         out.print(f"These are the {len(states)} likeliest states.{more}")
 
 
-def _likeliest(probabilities: list[float]) -> range:
-    """The law has one peak, so they are neighbours."""
-    first = last = probabilities.index(max(probabilities))
-    for _ in range(min(_SHOWN_STATES, len(probabilities)) - 1):
-        at_end = last == len(probabilities) - 1
-        if first > 0 and (at_end or probabilities[first - 1] >= probabilities[last + 1]):
-            first -= 1
-        else:
-            last += 1
-    return range(first, last + 1)
+def _likeliest(probabilities: list[float]) -> list[int]:
+    """Of states that tie as floats, those nearest the peak come first."""
+    peak, states = probabilities.index(max(probabilities)), range(len(probabilities))
+    ranked = sorted(states, key=lambda state: (-probabilities[state], abs(state - peak)))
+    return sorted(ranked[:_SHOWN_STATES])
 
 
 def _number(value: Value) -> str:

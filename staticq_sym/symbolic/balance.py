@@ -69,8 +69,7 @@ class Chain:
         Parameters
         ----------
         price : callable, number or expression
-            The price that brings an arrival rate. It is called with the rate of each state that
-            sells, as a SymPy expression. A number or an expression is one price for every state.
+            As for `objective`.
 
         Returns
         -------
@@ -95,7 +94,9 @@ class Chain:
         Parameters
         ----------
         price : callable, number or expression
-            As for `revenue`.
+            The price that brings an arrival rate. It is called with each rate that sells, as a
+            SymPy expression, and `sympy.Function("p")` leaves it general. A number or an
+            expression is one price for every state.
         cost : number or expression
             The paper's c: the cost of one customer in the system for one unit of time.
 
@@ -110,9 +111,12 @@ class Chain:
 
         Examples
         --------
-        >>> from staticq_sym import birth_death
+        >>> from staticq_sym import birth_death, derive
         >>> birth_death([3, 3, 1], [1, 2, 2]).objective(lambda rate: 10 - rate, cost=1)
         423/43
+        >>> a, b, c, mu = sp.symbols("a b c mu", positive=True)
+        >>> derive(1, 0, service_rate=mu).objective(lambda rate: (b - rate) / a, cost=c)
+        lambda*(-a*c + mu*(b - lambda))/(a*(lambda + mu))
         """
         congestion = Factored.of(-read_rate("cost", cost)) * self._customers
         return (summed([self._takings(price), congestion]) / self._total).tidy()

@@ -55,7 +55,7 @@ def test_g_is_named_exactly_when_its_closed_form_is_short():
         for servers in range(cutoff - 4, cutoff + 1):
             found = guarantee(servers, cutoff, digits=1).congestion
             if found.lower < found.upper:
-                short = len(str(ExactPeak(servers, cutoff).congestion)) <= READABLE_LENGTH
+                short = len(ExactPeak(servers, cutoff).written("congestion")) <= READABLE_LENGTH
                 assert (found.exact is not None) == short, (servers, cutoff)
 
 

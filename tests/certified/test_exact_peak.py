@@ -1,7 +1,7 @@
 import pytest
 import sympy as sp
 
-from staticq_sym.certified.exact_peak import ExactPeak, Root
+from staticq_sym.certified.exact_peak import ExactPeak
 from staticq_sym.symbolic.peak_quartic import peak_polynomial
 from staticq_sym.symbolic.slope_polynomial import slope_polynomial
 
@@ -16,6 +16,7 @@ def test_the_polynomials_are_those_that_sympys_weights_give(servers, cutoff):
 
 
 @pytest.mark.parametrize("polynomial", [(1, 0, 0, -1, -1, 1, 1), (7, -1, 1, -1), (2, 1, 0, -30)])
-def test_a_root_is_written_as_sympy_writes_it(polynomial):
+def test_a_root_is_written_as_sympy_writes_it(monkeypatch, polynomial):
+    monkeypatch.setattr(ExactPeak, "root", lambda peak, name: (polynomial, 0))
     written = sp.Poly(polynomial, sp.Symbol("x")).as_expr()
-    assert str(Root(polynomial, 0)) == f"CRootOf({written}, 0)"
+    assert ExactPeak(1, 1).written("congestion") == f"CRootOf({written}, 0)"

@@ -141,7 +141,7 @@ def test_the_latex_has_every_digit_of_a_long_polynomial(staticq):
 @pytest.mark.parametrize(
     ("line", "start"),
     [
-        ("--servers 2000 --cutoff 3", "--servers must be at most 150"),
+        ("--servers 2000 --cutoff 3", "--servers must be a whole number from 1 to 150"),
         ("--cutoff -1", "--cutoff must be a whole number from 0 to 500"),
         ("--latex --json", "give at most one"),
     ],

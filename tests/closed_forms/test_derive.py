@@ -194,8 +194,8 @@ def test_numbers_past_pythons_printing_limit():
     ("arguments", "message"),
     [
         ({"servers": 0}, "servers must be a whole number from 1 to 150"),
-        ({"servers": 151}, "at most 150 .*guarantee takes"),
-        ({"cutoff": 501}, "at most 500 .*guarantee takes"),
+        ({"servers": 151}, "to 150 .*guarantee takes"),
+        ({"cutoff": 501}, "to 500 .*guarantee takes"),
         ({"cutoff": Fraction(1, 2)}, "cutoff must be a whole number"),
         ({"servers": 1, "cutoff": 10**5000}, "too long to print"),
         ({"digits": 0}, "digits must be"),
