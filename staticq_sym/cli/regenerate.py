@@ -20,13 +20,13 @@ def command(ctx: click.Context, out: str, check: bool) -> None:
     path = Path(out)
     if not out or any(each.exists() and not each.is_dir() for each in (path, *path.parents)):
         raise InputError("out", out, "must be a folder")
-    from staticq_sym.api.results import results
+    from staticq_sym.api.verification import verify
     from staticq_sym.render import folder
     from staticq_sym.render.console import progress, spell
 
     with progress("Checking claims"):
-        found = results()
-        made = folder.files(found) if found.report.ok else {}
+        report = verify()
+        made = folder.files(report) if report.ok else {}
     if not made:
         click.echo("staticq: nothing was written, because staticq verify fails", err=True)
         ctx.exit(FAILED)

@@ -2,10 +2,12 @@
 
 from itertools import groupby
 
+from staticq_sym.api.claim_blocks import finding
 from staticq_sym.api.report import Erratum, Report
+from staticq_sym.core.document import Block, Heading, Table, Words, markdown
 from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.paper.slips import SLIPS
-from staticq_sym.render.markdown import display, page, table
+from staticq_sym.render.markdown import page, table
 from staticq_sym.verdicts.claim import Verdict
 
 _OPENING = (
@@ -22,40 +24,27 @@ _SAMPLED = (
     "The paper's seed and solver are unknown to us, so we report them and do not call them errors."
     " Our readings came after we saw the data, and are not verdicts. No theorem rests on a cell."
 )
+_COLUMNS = ("Cell", "Printed", "Ours", "The printed number is")
 
 
 def errata_page(report: Report) -> str:
-    blocks = ["# Errata", *_OPENING]
+    blocks: list[Block] = [*_OPENING]
     numbered = enumerate(report.errata, 1)
     for harm, pairs in groupby(numbered, lambda pair: pair[1].fault.harm):
-        blocks += [f"## {harm}", *(block for pair in pairs for block in _erratum(*pair))]
-    blocks += ["## Table cells that differ", _SAMPLED]
+        blocks += [Heading(harm), *(block for pair in pairs for block in _erratum(*pair))]
+    blocks += [Heading("Table cells that differ"), _SAMPLED]
     cells = sorted((c for c in report if c.verdict is Verdict.DIFFERS), key=lambda c: c.effect)
     for effect, alike in groupby(cells, lambda cell: cell.effect):
-        rows = ((f"`{c.id}`", c.printed, c.computed, prose(c.detail)) for c in alike)
-        blocks += [prose(effect), table(("Cell", "Printed", "Ours", "The printed number is"), rows)]
-    slips = ((place + " †" * conversion, slip) for place, slip, conversion in SLIPS)
-    return page(*blocks, "## Slips of notation and wording", table(("Where", "Slip"), slips))
+        rows = [(f"`{c.id}`", c.printed or "", c.computed, prose(c.detail)) for c in alike]
+        blocks += [Words((effect,)), Table(_COLUMNS, rows)]
+    errata = markdown("Errata", blocks, github=True).rstrip()
+    return page(errata, "## Slips of notation and wording", table(("Where", "Slip"), SLIPS))
 
 
-def _erratum(number: int, erratum: Erratum) -> list[str]:
-    claim, ids = erratum.claims[0], ", ".join(f"`{each.id}`" for each in erratum.claims)
-    blocks = [f"### {number}. {erratum.where}: {prose(erratum.fault.heading)}"]
-    if claim.is_number:
-        found = f"It is {claim.computed}" if claim.value else "It does not match its source"
-        blocks += [
-            f"**Printed** ({ids}). {prose(claim.says.rstrip('.'))}: {claim.printed}.",
-            f"**Counterexample.** {found}: {prose(claim.detail)}.",
-        ]
-    else:
-        blocks += [
-            f"**Printed** ({ids}). {prose(claim.says)}",
-            display(claim.printed) if claim.printed else "",
-            f"**Counterexample.** {prose(claim.detail)}",
-        ]
+def _erratum(number: int, erratum: Erratum) -> list[Block]:
     return [
-        *blocks,
-        f"**Correction.** {prose((claim.correction or '').rstrip('.'))}.",
-        display(claim.correction_latex) if claim.correction_latex else "",
-        f"**Effect.** {prose(claim.effect)}",
+        Heading(f"{number}. {erratum.where}: {prose(erratum.fault.heading)}", level=2),
+        *finding(erratum.claims[0]),
+        Words((erratum.claims[0].effect,), "Effect"),
+        f"<sub>{', '.join(f'`{claim.id}`' for claim in erratum.claims)}</sub>",
     ]

@@ -1,17 +1,20 @@
-"""Figures 1 and 2, drawn from certified values.
+"""Figures 1 and 2, and that of the least shares, drawn from certified values.
 
 A figure's data is the same on every machine: six digits, rounded to each guarantee's safe side.
 Its bytes carry no date, but may change with Matplotlib's version, so compare figures by their data.
 """
 
 import io
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator, PercentFormatter
 
+from staticq_sym.api.worst_case import worst_case
 from staticq_sym.core.errors import InputError
+from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.paper.figures import DIGITS, MEASURES, SERVERS, curve
 
 _LABELS = {
@@ -20,8 +23,20 @@ _LABELS = {
 }
 # Told apart in grey and by colour-blind readers alike.
 _LOOKS = (("#0072B2", "o"), ("#D55E00", "s"), ("#007A5A", "^"))
+#: In the order of `_LOOKS`. Exponential demand would hide under the line for "mhr".
+_CLASSES = {
+    "regular": "every regular demand\n(the paper’s Theorem 3)",
+    "mhr": "every demand with a\nmonotone hazard rate",
+    "linear": "every linear demand",
+}
+_BESIDE: dict[str, Any] = {"va": "center", "linespacing": 1}
 _CURVES_MEET = 1.001
 STYLE = {
+    "axes.grid": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "0.92",
+    "grid.linewidth": 0.6,
     "font.family": "STIXGeneral",
     "font.size": 11,
     "mathtext.fontset": "stix",
@@ -30,7 +45,6 @@ STYLE = {
 }
 _NO_STAMPS: dict[str, dict[str, None]] = {
     "svg": {"Date": None, "Creator": None},
-    "png": {"Software": None},
     "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
 }
 
@@ -41,7 +55,9 @@ def figure_data(number: int) -> dict[str, Any]:
     >>> figure_data(1)["curves"][0]["points"][4]
     {'cutoff': 6, 'revenue': 0.854838, 'congestion': 1.33871}
     """
-    measure = _measure(number)
+    if number not in MEASURES:
+        raise InputError("number", number, "must be 1 or 2")
+    measure = MEASURES[number]
     curves = [
         {
             "servers": servers,
@@ -59,30 +75,18 @@ def figure_data(number: int) -> dict[str, Any]:
     return {"figure": number, "measure": measure, "curves": curves}
 
 
-def draw_figure(number: int, data: dict[str, Any], format: str) -> bytes:
-    """The figure as "svg", "png" (300 dots per inch) or "pdf", whatever the caller's settings."""
-    measure = _measure(number)
+def picture(draw: Callable[[Any], Figure], data: object, format: str) -> bytes:
+    """The drawing as "svg" or "pdf", with no date or version, whatever the caller's settings."""
     if format not in _NO_STAMPS:
-        raise InputError("format", format, "must be svg, png or pdf")
-    with style.context(["default", STYLE]):
-        return picture(_draw(measure, data), format)
-
-
-def picture(figure: Figure, format: str) -> bytes:
-    """The figure's bytes, with no date or version in them."""
+        raise InputError("format", format, "must be svg or pdf")
     content = io.BytesIO()
-    figure.savefig(content, format=format, dpi=300, metadata=_NO_STAMPS[format])
+    with style.context(["default", STYLE]):
+        draw(data).savefig(content, format=format, metadata=_NO_STAMPS[format])
     return content.getvalue()
 
 
-def _measure(number: int) -> str:
-    if number not in MEASURES:
-        raise InputError("number", number, "must be 1 or 2")
-    return MEASURES[number]
-
-
-def _draw(measure: str, data: dict[str, Any]) -> Figure:
-    figure = Figure(figsize=(6.5, 4.6), layout="constrained")
+def draw_figure(data: Mapping[str, Any]) -> Figure:
+    figure, measure = Figure(figsize=(6.5, 4.6), layout="constrained"), data["measure"]
     axes = figure.add_subplot(
         xlabel=_LABELS[measure], ylabel="Revenue, at least (share of the optimal policy’s)"
     )
@@ -113,8 +117,6 @@ def _draw(measure: str, data: dict[str, Any]) -> Figure:
     axes.margins(0.07)
     axes.yaxis.set_major_locator(MultipleLocator(0.05))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    axes.grid(color="0.92", linewidth=0.6)
-    axes.spines[["top", "right"]].set_visible(False)
     axes.legend(
         loc="lower right",
         edgecolor="none",
@@ -122,4 +124,26 @@ def _draw(measure: str, data: dict[str, Any]) -> Figure:
         reverse=True,
         title=r"Labels are the cutoff $\gamma$",
     )
+    return figure
+
+
+def share_data() -> dict[str, list[float]]:
+    """What the best static price is sure to keep, class by class: the certified lower ends."""
+    return {
+        demand: [float(worst_case(demand, c).share.decimal(4, "down")) for c in STORED_SERVERS]
+        for demand in _CLASSES
+    }
+
+
+def draw_shares(data: Mapping[str, list[float]]) -> Figure:
+    figure = Figure(figsize=(6.5, 3.6), layout="constrained")
+    axes = figure.add_subplot(
+        xlabel="Servers", ylabel="Share of the optimum, at least", xticks=STORED_SERVERS
+    )
+    axes.set(title="What one fixed price keeps in the worst case", ylim=(0.45, 1))
+    for (demand, label), (colour, marker) in zip(_CLASSES.items(), _LOOKS, strict=True):
+        axes.plot(STORED_SERVERS, data[demand], color=colour, marker=marker)
+        end, rise = (STORED_SERVERS[-1], data[demand][-1]), -9 if demand == "mhr" else 3
+        axes.annotate(label, end, (9, rise), "data", "offset points", color=colour, **_BESIDE)
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     return figure

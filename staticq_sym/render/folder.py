@@ -2,12 +2,13 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from staticq_sym.api.results import Results
+from staticq_sym.api.report import Report
 from staticq_sym.api.tables import tables
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import replace_file
@@ -16,14 +17,15 @@ from staticq_sym.render.constants import constants_latex
 from staticq_sym.render.coq import generated_coq
 from staticq_sym.render.coq_covers import covers_coq
 from staticq_sym.render.errata_page import errata_page
-from staticq_sym.render.figures import draw_figure, figure_data
+from staticq_sym.render.figures import draw_figure, draw_shares, figure_data, picture, share_data
 from staticq_sym.render.index_page import claims_page, index_page
 from staticq_sym.render.pages import pages
 from staticq_sym.render.result_graph import draw_graph, graph_data
 from staticq_sym.render.result_page import result_page
-from staticq_sym.render.share_figure import draw_shares, share_data
 from staticq_sym.render.steps_page import steps_page
 from staticq_sym.render.tables import tables_latex, tables_markdown
+from staticq_sym.steps.certificates import Certificates, path_of
+from staticq_sym.steps.index import CHAINS
 
 _MARK = "Written by staticq regenerate"
 _BY_RESULT = ("results/*.md", "steps/*.md", "certificates/*.json")
@@ -48,19 +50,17 @@ class File:
     draw: partial[bytes] | None = None
 
     def is_at(self, path: Path) -> bool:
-        if not path.is_file():
-            return False
-        found = path.read_bytes().replace(b"\r\n", b"\n")  # Git may have changed the line ends.
+        found = _content(path)
         return found.endswith(self.content) if self.draw else found == self.content
 
 
-def files(found: Results) -> dict[str, File]:
+def files(report: Report) -> dict[str, File]:
     """Every file, by its path inside the folder."""
-    rerun, proofs = tables(), pages(found.report)
+    rerun, proofs, certificates = tables(), pages(report), Certificates()
     texts = {
-        "README.md": index_page(found.report, proofs),
-        "errata.md": errata_page(found.report),
-        "claims.md": claims_page(found.report),
+        "README.md": index_page(report, proofs),
+        "errata.md": errata_page(report),
+        "claims.md": claims_page(report),
         "closed-forms.md": closed_forms_markdown(),
         "closed-forms.tex": closed_forms_latex(),
         "constants.tex": constants_latex(),
@@ -70,30 +70,25 @@ def files(found: Results) -> dict[str, File]:
         "tables.tex": tables_latex(rerun),
     }
     texts |= {f"results/{page.name}.md": result_page(page) for page in proofs}
-    formal = {claim.id: list(claim.formal) for claim in found.report if claim.formal}
+    formal = {claim.id: list(claim.formal) for claim in report if claim.formal}
     made = {"coq/claims.json": File(_json({"format": 1, "claims": formal}))}
-    for each in found.chains:
-        texts[f"steps/{each.chain.name}.md"] = steps_page(each.chain, each.explanation, proofs)
-        made[f"certificates/{each.chain.name}.json"] = File(
-            each.certificate.replace(b"\r\n", b"\n")
-        )
+    for name, chain in CHAINS.items():
+        texts[f"steps/{name}.md"] = steps_page(chain, certificates, proofs)
+        made[f"certificates/{name}.json"] = File(_content(path_of(name)))
     for name, text in texts.items():
         made[name] = File(f"{text}\n{_comment(name, 'Do not edit.')}".encode())
     for number in (1, 2):
-        data, stem = figure_data(number), f"figures/figure-{number}"
-        content = _json({"format": 1, **data})
-        made[f"{stem}.json"] = File(content)
-        for suffix in ("svg", "pdf"):
-            draw = partial(draw_figure, number, data, suffix)
-            made[f"{stem}.{suffix}"] = _picture(suffix, content, draw)
-    graph, shares = graph_data(proofs), share_data()
-    made["figures/shares.svg"] = _picture("svg", _json(shares), partial(draw_shares, shares))
-    made["figures/results.svg"] = _picture("svg", _json(graph), partial(draw_graph, graph))
+        data, stem = {"format": 1, **figure_data(number)}, f"figures/figure-{number}"
+        made[f"{stem}.json"] = File(_json(data))
+        made |= {f"{stem}.{kind}": _picture(draw_figure, data, kind) for kind in ("svg", "pdf")}
+    made["figures/shares.svg"] = _picture(draw_shares, share_data(), "svg")
+    made["figures/results.svg"] = _picture(draw_graph, graph_data(proofs), "svg")
     return made
 
 
-def _picture(suffix: str, data: bytes, draw: partial[bytes]) -> File:
-    return File(_comment(suffix, f"Data {hashlib.sha256(data).hexdigest()}").encode(), draw)
+def _picture(draw: Callable[[Any], Any], data: object, suffix: str) -> File:
+    stamp = _comment(suffix, f"Data {hashlib.sha256(_json(data)).hexdigest()}")
+    return File(stamp.encode(), partial(picture, draw, data, suffix))
 
 
 def stale(folder: Path, made: dict[str, File]) -> list[str]:
@@ -120,8 +115,13 @@ def write(folder: Path, made: dict[str, File]) -> None:
         replace_file(folder / name, content)
 
 
+def _content(path: Path) -> bytes:
+    """Empty if there is no such file. Git may have changed the line ends."""
+    return path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else b""
+
+
 def _is_ours(path: Path) -> bool:
-    content = path.read_bytes() if path.is_file() else b""
+    content = _content(path)
     return _MARK.encode() in content or all(key in content for key in (b'"steps"', b'"sha256"'))
 
 

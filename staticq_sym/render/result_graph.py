@@ -7,11 +7,9 @@ from statistics import fmean
 from textwrap import fill
 from typing import Any
 
-from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from staticq_sym.render.figures import STYLE, picture
 from staticq_sym.render.pages import Page
 
 _LOOKS = {False: ("#DCEBF5", "#0072B2"), True: ("#FBE9DC", "#D55E00")}
@@ -36,34 +34,33 @@ def graph_data(pages: Sequence[Page]) -> dict[str, Any]:
     }
 
 
-def draw_graph(results: Mapping[str, Any]) -> bytes:
+def draw_graph(results: Mapping[str, Any]) -> Figure:
     depth, arrows = _laid_out({name: each["uses"] for name, each in results.items()})
     columns = [[x for x in depth if depth[x] == at] for at in range(max(depth.values()) + 1)]
     height = _heights(columns, arrows)
     size = _COLUMN_INCHES * len(columns), _ROW_INCHES * max(map(len, columns))
-    with style.context(["default", STYLE]):
-        figure = Figure(figsize=size)
-        axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.4, len(columns) - 0.6), ylim=(1, 0))
-        axes.set_axis_off()
-        for name, at in depth.items():
-            if name not in results:
-                axes.plot([at - _HALF_BOX, at + _HALF_BOX], [height[name]] * 2, **_LINE)
-                continue
-            face, edge = _LOOKS[results[name]["ours"]]
-            rise = 0.4 * _ROW_INCHES / size[1]
-            corner = at - _HALF_BOX, height[name] - rise
-            axes.add_patch(Rectangle(corner, 2 * _HALF_BOX, 2 * rise, fc=face, ec=edge))
-            label = fill(results[name]["label"], _LABEL_WIDTH)
-            axes.text(at, height[name], label, ha="center", va="center", size=13, linespacing=1)
-        for start, end in arrows:
-            head = "-|>" if end in results else "-"
-            axes.annotate(
-                "",
-                (depth[end] - _HALF_BOX, height[end]),
-                (depth[start] + _HALF_BOX, height[start]),
-                arrowprops={"arrowstyle": head, "shrinkA": 0, "shrinkB": 0, **_LINE},
-            )
-        return picture(figure, "svg")
+    figure = Figure(figsize=size)
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.4, len(columns) - 0.6), ylim=(1, 0))
+    axes.set_axis_off()
+    for name, at in depth.items():
+        if name not in results:
+            axes.plot([at - _HALF_BOX, at + _HALF_BOX], [height[name]] * 2, **_LINE)
+            continue
+        face, edge = _LOOKS[results[name]["ours"]]
+        rise = 0.4 * _ROW_INCHES / size[1]
+        corner = at - _HALF_BOX, height[name] - rise
+        axes.add_patch(Rectangle(corner, 2 * _HALF_BOX, 2 * rise, fc=face, ec=edge))
+        label = fill(results[name]["label"], _LABEL_WIDTH)
+        axes.text(at, height[name], label, ha="center", va="center", size=13, linespacing=1)
+    for start, end in arrows:
+        head = "-|>" if end in results else "-"
+        axes.annotate(
+            "",
+            (depth[end] - _HALF_BOX, height[end]),
+            (depth[start] + _HALF_BOX, height[start]),
+            arrowprops={"arrowstyle": head, "shrinkA": 0, "shrinkB": 0, **_LINE},
+        )
+    return figure
 
 
 def _laid_out(uses: Mapping[str, Sequence[str]]) -> tuple[dict[str, int], list[tuple[str, str]]]:

@@ -2,23 +2,25 @@
 
 from collections.abc import Sequence
 
-from staticq_sym.api.explanation import Explanation
+from staticq_sym.api.explanation import explain
 from staticq_sym.core.document import Block, Heading, Reference, Words, markdown
 from staticq_sym.core.prose import markdown_prose as prose
 from staticq_sym.render.markdown import inline, page, table
 from staticq_sym.render.pages import Page
+from staticq_sym.steps.certificates import Certificates
 from staticq_sym.steps.index import Chain
 from staticq_sym.steps.listing import step_blocks
 from staticq_sym.steps.typeset import latex
 
 
-def steps_page(chain: Chain, explanation: Explanation, pages: Sequence[Page]) -> str:
+def steps_page(chain: Chain, certificates: Certificates, pages: Sequence[Page]) -> str:
     def refer(step: str) -> Reference:
         home, _, name = step.partition("/")
         if home == chain.name:
             return Reference(name, f"#{name}")
         return Reference(step, f"{home}.md#{name}")
 
+    explanation = explain(chain.name, (), list(certificates.chain(chain.name)), certificates)
     proofs = (f"[{p.label}](../results/{p.name}.md)" for p in pages if chain.name in p.chains)
     blocks: list[Block] = [
         "This lists what `verify` and [check.py](../check.py) recheck, from the "

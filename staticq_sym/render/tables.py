@@ -172,7 +172,7 @@ def _differing(result: Tables) -> list[tuple[str, ...]]:
 
 
 def _notes(result: Tables) -> list[str]:
-    instances = f"{result.replications:,} instance{'s' * (result.replications > 1)}"
+    instances = counted(result.replications, "instance")
     notes = [
         f"Ours: {instances} in each row, seed {result.seed}. The best static policy has the best"
         " rate and cutoff; the matched one has the optimum's mean rate, and the best cutoff for it."

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from staticq_sym.api import results
+from staticq_sym.api import verification
 from staticq_sym.render import folder
 
 ROOT = Path(__file__).parents[2]
@@ -13,14 +13,14 @@ ROOT = Path(__file__).parents[2]
 
 @pytest.fixture(scope="module")
 def computed():
-    found = results.results()
+    found = verification.verify()
     return found, folder.files(found)
 
 
 @pytest.fixture
 def regenerate(staticq, computed, monkeypatch):
     """The command, with the results worked out once for the whole module."""
-    monkeypatch.setattr(results, "results", lambda: computed[0])
+    monkeypatch.setattr(verification, "verify", lambda: computed[0])
     monkeypatch.setattr(folder, "files", lambda found: computed[1])
     return lambda out, *flags: staticq("regenerate", "--out", out, *flags)
 
@@ -97,8 +97,8 @@ def test_an_interrupted_run_leaves_every_file_whole(regenerate, proofs, monkeypa
 
 
 def test_nothing_is_written_if_a_claim_fails(regenerate, computed, tmp_path, monkeypatch):
-    failing = replace(computed[0], report=replace(computed[0].report, strict=True))
-    monkeypatch.setattr(results, "results", lambda: failing)
+    failing = replace(computed[0], strict=True)
+    monkeypatch.setattr(verification, "verify", lambda: failing)
     assert regenerate(tmp_path).code == 1
     assert not contents(tmp_path)
 

@@ -20,4 +20,4 @@ def widest(servers):
 
 def test_where_the_two_guarantees_differ_most_with_many_servers():
     cutoffs = "cutoffs {}, {} and {}.".format(*map(widest, (3, 5, 10)))
-    assert any(slip.endswith(cutoffs) for _, slip, _ in SLIPS)
+    assert any(slip.endswith(cutoffs) for _, slip in SLIPS)

@@ -8,7 +8,7 @@ from matplotlib.transforms import Bbox
 
 from staticq_sym import InputError, guarantee
 from staticq_sym.render import figures
-from staticq_sym.render.figures import draw_figure, figure_data
+from staticq_sym.render.figures import draw_figure, figure_data, picture
 
 
 @pytest.mark.parametrize(("number", "measure"), [(1, "congestion"), (2, "sojourn")])
@@ -26,7 +26,7 @@ def test_each_point_is_a_guarantee_rounded_to_its_safe_side(number, measure):
 def test_no_label_touches_another_or_a_marker_or_leaves_the_axes(number):
     data = figure_data(number)
     with style.context(["default", figures.STYLE]):
-        figure = figures._draw(data["measure"], data)
+        figure = draw_figure(data)
         figure.draw_without_rendering()
         (axes,) = figure.axes
         labels = [text.get_window_extent() for text in axes.texts]
@@ -38,15 +38,13 @@ def test_no_label_touches_another_or_a_marker_or_leaves_the_axes(number):
     assert all(axes.bbox.count_contains(label.corners()) == 4 for label in labels)
 
 
-@pytest.mark.parametrize(
-    ("format", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
-)
+@pytest.mark.parametrize(("format", "start"), [("svg", b"<?xml"), ("pdf", b"%PDF")])
 def test_the_bytes_do_not_depend_on_the_callers_settings_and_leave_them_alone(format, start):
     data = figure_data(1)
-    first = draw_figure(1, data, format)
+    first = picture(draw_figure, data, format)
     with matplotlib.rc_context({"font.size": 30, "savefig.bbox": "tight"}):
         before = dict(dict.items(matplotlib.rcParams))
-        assert draw_figure(1, data, format) == first
+        assert picture(draw_figure, data, format) == first
         assert dict(dict.items(matplotlib.rcParams)) == before
     assert first.startswith(start)
 
@@ -54,5 +52,5 @@ def test_the_bytes_do_not_depend_on_the_callers_settings_and_leave_them_alone(fo
 def test_an_unknown_figure_or_format_is_refused():
     with pytest.raises(InputError, match="1 or 2"):
         figure_data(3)
-    with pytest.raises(InputError, match="svg, png or pdf"):
-        draw_figure(1, {}, "gif")
+    with pytest.raises(InputError, match="svg or pdf"):
+        picture(draw_figure, {}, "gif")
