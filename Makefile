@@ -54,7 +54,8 @@ site: .venv-site/ready $(NPM)/ready build/runtime/wheels/ready
 # This builds the site only if there is none. `make site serve` builds it anew.
 serve: $(if $(wildcard site/try.html),,site)
 	@echo "Open http://127.0.0.1:$(PORT). The server runs until you press Ctrl-C."
-	@$(PYTHON) -m http.server --bind 127.0.0.1 --directory site $(PORT)
+	@$(PYTHON) -m http.server --bind 127.0.0.1 --directory site $(PORT) || { \
+		echo "If the port is taken, try: make serve PORT=8001" >&2; exit 1; }
 
 site-test: site
 	.venv-site/bin/pytest -q docs/site/tests

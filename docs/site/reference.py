@@ -53,6 +53,7 @@ def _class(name: str, kind: type) -> str:
     attributes = (inspect.getdoc(kind) or "").partition("Attributes\n---")[2]
     described = re.findall(r"(?m)^\w+(?:, \w+)*(?= :|$)", attributes)
     options = [":members:", ":undoc-members:", f":exclude-members: {', '.join(described)}"]
+    options += [":inherited-members: object, BaseException, Sequence"]
     return _rst("\n   ".join([f".. autoclass:: {name}", *options]))
 
 

@@ -52,7 +52,7 @@ def print_solution(
     """One screen, or with `full` all there is to say. `certified` adds the optimum's digits."""
     out, dynamic, notes = console(), solution.dynamic, list(solution.notes)
     if solution.pays:
-        out.print(_advice(solution), style="bold")
+        out.print(advice(solution), style="bold")
     else:
         out.print("Do not sell.", style="bold")
         out.print(notes.pop(0))
@@ -81,7 +81,8 @@ def print_solution(
         out.print(dynamic.certified.decimal(digits), soft_wrap=True)
 
 
-def _advice(solution: Solution) -> str:
+def advice(solution: Solution) -> str:
+    """What to charge, and what that gives up. The site's "Try it" page shows this too."""
     best = solution.best_static
     limit = {0: "the system is empty", 1: "at most 1 is in the system"}.get(
         best.cutoff, f"at most {best.cutoff:,} are in the system"

@@ -1,10 +1,8 @@
 """The "Try it" page in a real browser, against the native package."""
 
-import json
 import re
 import subprocess
 import sys
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from urllib.parse import urlencode
 
 import pytest
@@ -15,11 +13,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 from staticq_sym import Exponential, InputError, Linear, derive, guarantee, solve, verify
 from staticq_sym.paper.pages import page_sources, split_page
 
-PAPER = {
-    name: split_page(source)[0]["claims"]
-    for name, source in sorted(page_sources().items())
-    if not name.startswith("beyond")
-}
+CLAIMS = {name: split_page(text)[0]["claims"] for name, text in sorted(page_sources().items())}
 MOST_BYTES = 16_000_000
 MARKUP = "<img src=x onerror=alert(1)> $x$'); import os #"
 
@@ -95,7 +89,6 @@ def test_a_first_answer_fetches_what_it_needs_within_the_stated_size(page, site,
     fetched = {name.removesuffix(".tar.xz") for name, _ in site.sent}
     assert "python_flint" in fetched and unneeded not in fetched
     total = sum(size for _, size in site.sent)
-    print(f"{total:,} bytes, of which {before:,} for the page")
     assert total - before <= stated * 1e6
     assert total <= MOST_BYTES
 
@@ -105,9 +98,9 @@ def test_guarantees_and_closed_forms_are_the_native_ones(page, servers, cutoff):
     assert page.ask(ask="guarantee", servers=servers, cutoff=cutoff) == "Done"
     native = guarantee(servers, cutoff)
     assert page.texts("td")[1:6:2] == [
-        f"at least {native.revenue.decimal(6, ROUND_FLOOR)}",
-        f"at most {native.congestion.decimal(6, ROUND_CEILING)}",
-        f"at most {native.sojourn.decimal(6, ROUND_CEILING)}",
+        f"at least {native.revenue.decimal(6, 'down')}",
+        f"at most {native.congestion.decimal(6, 'up')}",
+        f"at most {native.sojourn.decimal(6, 'up')}",
     ]
     formulas = re.findall(r"(?s)\$\$\n(.*?)\n\$\$", derive(servers, cutoff)._repr_latex_())
     assert page.texts("div.math annotation") == formulas != []
@@ -134,13 +127,13 @@ def verdicts(page):
     return dict(heads)
 
 
-@pytest.mark.parametrize("result", PAPER)
+@pytest.mark.parametrize("result", CLAIMS)
 def test_each_proof_page_links_to_its_recheck_which_gives_the_native_verdicts(page, site, result):
     proof = (site.folder / f"proofs/results/{result}.html").read_text("utf-8")
     assert f'"../../try.html?ask=verify&amp;result={result}"' in proof
     assert page.ask(ask="verify", result=result) == "Done"
     assert page.find("[name=result]").get_property("value") == result
-    native = verify(PAPER[result])
+    native = verify(CLAIMS[result])
     assert verdicts(page) == {claim.id: f"{claim.verdict}, {claim.status}" for claim in native}
     assert page.texts(".try-answer") == [f"{native.total}. All as expected."]
     shown = " ".join(page.texts(".try-claim"))
@@ -156,8 +149,8 @@ def test_a_market_is_priced_as_it_is_natively(page, family, a, b, servers):
     native = solve(family(a, b), servers, service_rate=2, cost="0.5")
     assert page.texts(":is(th, td)") == [cell for row in native.table() for cell in row]
     flags = [f"--{name}={value}" for name, value in market.items()]
-    best = json.loads(staticq("solve", *flags, "--service-rate=2", "--json"))["best_static"]
-    assert f"{best['price']:.6g}" in page.texts(".try-answer")[0]
+    [advice] = page.texts(".try-answer")
+    assert advice.startswith("Charge") and advice in staticq("solve", *flags, "--service-rate=2")
 
 
 def test_a_market_that_never_pays_gets_no_price(page):

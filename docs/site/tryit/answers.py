@@ -5,7 +5,6 @@ inputs are text, and go to the package as they came, so that it is the package t
 """
 
 from collections.abc import Iterator, Mapping
-from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import TYPE_CHECKING
 
 import staticq_sym
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
     from staticq_sym.api.report import Outcome
 
 Block = tuple[str, object]
-_DIGITS, _FORM_DIGITS = 6, 20
+_DIGITS = 6
 _FAMILIES = {"linear": "Linear", "exponential": "Exponential"}
 
 
@@ -40,9 +39,9 @@ def _guarantee(inputs: Mapping[str, str]) -> Iterator[Block]:
     yield "heading", f"The guarantees for C = {found.servers:,} and γ = {found.cutoff:,}"
     rows = [
         ("measure", "one price, over the optimal dynamic policy"),
-        ("revenue", f"at least {found.revenue.decimal(_DIGITS, ROUND_FLOOR)}"),
-        ("customers in the system", f"at most {found.congestion.decimal(_DIGITS, ROUND_CEILING)}"),
-        ("time in the system", f"at most {found.sojourn.decimal(_DIGITS, ROUND_CEILING)}"),
+        ("revenue", f"at least {found.revenue.decimal(_DIGITS, 'down')}"),
+        ("customers in the system", f"at most {found.congestion.decimal(_DIGITS, 'up')}"),
+        ("time in the system", f"at most {found.sojourn.decimal(_DIGITS, 'up')}"),
     ]
     yield "table", rows
     conditions = (
@@ -55,10 +54,11 @@ def _guarantee(inputs: Mapping[str, str]) -> Iterator[Block]:
     forms = staticq_sym.derive(servers, cutoff)
     yield from map(_from_markdown, forms._repr_markdown_().strip().split("\n\n"))
 
+    from staticq_sym.closed_forms.results import SHOWN_DIGITS
     from staticq_sym.render.document import latex_document
 
     yield "heading", "LaTeX to copy"
-    yield "latex", latex_document(forms.title(), forms.blocks(_FORM_DIGITS, whole=True))
+    yield "latex", latex_document(forms.title(), forms.blocks(SHOWN_DIGITS, whole=True))
 
 
 def _from_markdown(part: str) -> Block:
@@ -146,8 +146,9 @@ def _solve(inputs: Mapping[str, str]) -> Iterator[Block]:
     terms = inputs["servers"], inputs["service_rate"], inputs["cost"]
     solution = staticq_sym.solve(demand, *terms)
 
-    best = f"Best static policy: {solution.describe(solution.best_static)} of the optimum."
-    yield "answer", best if solution.pays else "Do not sell."
+    from staticq_sym.render.solution import advice
+
+    yield "answer", advice(solution) if solution.pays else "Do not sell."
     yield "text", solution.objective_in_words()
     if solution.pays:
         yield "table", solution.table()
