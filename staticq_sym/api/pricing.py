@@ -15,7 +15,6 @@ from staticq_sym.core.value import Value
 from staticq_sym.demand.answer_check import checked
 from staticq_sym.demand.own import Demand, is_formula
 from staticq_sym.demand.valuations.reading import Reading
-from staticq_sym.least_share.check.certificate import stored_bound
 from staticq_sym.pricing import sojourn_dynamic, sojourn_static
 from staticq_sym.pricing.demand import (
     AnyDemand,
@@ -158,8 +157,7 @@ def _solve(
         notes.append(_cutoff_note(servers, cutoff, cost_on))
     elif kind:
         guarantee = Value.of(1 - measures(servers, servers, servers - 1).blocking, digits)
-        wider = cutoff is None and kind != "regular"
-        bound = (stored_bound(kind, servers) or EVERY_MHR) if wider else 0
+        bound = EVERY_MHR if cutoff is None and kind != "regular" else 0
         best_guarantee = Value.of(max(bound, guarantee.lower), digits)
     solution = Solution(
         *terms,

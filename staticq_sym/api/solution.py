@@ -76,8 +76,8 @@ class Solution:
     demand_class : {"linear", "exponential", "mhr", "regular", None}
         The narrowest class that the demand is known to be in; "mhr" has a monotone hazard rate.
     best_guarantee : Value or None
-        The best static policy's share in that class: the highest bound at hand with no search.
-        For 1, 2, 3, 5 and 10 servers it may be that of `worst_case`, which Coq proves.
+        What the best static policy keeps: `guarantee`, or 87.5% if that is more, the hazard rate is
+        monotone and the cutoff is free. `worst_case` finds the class's sharp share.
     notes : tuple of str
         What to beware of. If selling never pays, the first says why.
     price_digits : int

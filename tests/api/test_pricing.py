@@ -148,12 +148,12 @@ def test_a_fixed_cutoff_with_no_best_price_is_refused():
     ("demand", "kind"),
     [(Linear(1, 10), "linear"), (Exponential(1, 10), "exponential"), (Logistic(1, 10, 5), "mhr")],
 )
-def test_the_best_guarantee_is_that_of_the_class(demand, kind):
-    stored, other = solve(demand, 3), solve(demand, 4)
-    assert stored.best_guarantee.lower == worst_case(kind, 3).share.lower > stored.guarantee.upper
-    assert other.best_guarantee == EVERY_MHR
+def test_the_best_guarantee_does_not_jump_with_what_is_stored(demand, kind):
+    for servers in 1, 2, 3, 4, 5, 10, 34:
+        assert solve(demand, servers).best_guarantee == EVERY_MHR
+    assert worst_case(kind, 1).share.lower >= EVERY_MHR
     assert solve(demand, 35).best_guarantee == solve(demand, 35).guarantee > EVERY_MHR
-    assert f"worst-case --demand {kind} --servers 4" in other.guarantees_in_words()[-1]
+    assert f"worst-case --demand {kind} --servers 4" in solve(demand, 4).guarantees_in_words()[-1]
 
 
 @pytest.mark.parametrize("servers", [3, 4, 5])

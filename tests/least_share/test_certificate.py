@@ -215,9 +215,3 @@ def test_junk_in_any_key_is_rejected(name):
 def test_a_witness_must_be_a_demand_that_sells(junk):
     with pytest.raises(Rejected):
         witness(stored("linear-1") | {"witness": junk})
-
-
-def test_only_stored_bounds_are_quoted():
-    assert certificates.stored_bound("linear", 1) == Fraction("0.928128")
-    assert certificates.stored_bound("linear", 4) is None
-    assert certificates.stored_bound("logistic", 1) is None

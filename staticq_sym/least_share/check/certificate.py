@@ -6,7 +6,7 @@ A certificate is a JSON object, described in `stored/README.md`.
 import json
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from importlib import resources
 from typing import Any
 
@@ -75,15 +75,3 @@ def stored(name: str) -> dict[str, Any]:
     )
     document: dict[str, Any] = json.loads(text)
     return document
-
-
-@cache
-def stored_bound(demand: str, servers: int) -> Fraction | None:
-    """The bound of the stored certificate, checked now, or None if none is stored.
-
-    >>> stored_bound("mhr", 1), stored_bound("mhr", 4)
-    (Fraction(7, 8), None)
-    """
-    if demand not in DIGITS or servers not in STORED_SERVERS:
-        return None
-    return lower_bound(stored(f"{demand}-{servers}"), demand, servers)
