@@ -215,7 +215,10 @@ def _last_paying(demand: RegularDemand, speed: Floats, target: Floats) -> Floats
 
 
 def _wright_omega(z: Floats) -> Floats:
-    """W(exp(z)): the w with w + log w = z. Importing SciPy's would add to the warning filters.
+    """W(exp(z)): the w with w + log w = z.
+
+    SciPy has this, but importing it adds to the process's warning filters, and the browser, where
+    the tables' claims run too, has no SciPy.
 
     >>> _wright_omega(np.array([0.0, 1.0]))
     array([0.56714329, 1.        ])

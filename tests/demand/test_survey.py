@@ -127,6 +127,29 @@ def test_counts_that_go_unused_are_pointed_out(read):
     assert "--counts" not in read("price,country\n5,UK\n8,US\n").summary
 
 
+@pytest.mark.parametrize(
+    ("text", "counts", "answers"),
+    [
+        ("wtp\n5\n8\n8\n12\n20\n53\n", None, 5),
+        ("wtp\n53.01\n5\n8\n8\n12\n20.01\n", None, 5),
+        ("wtp\n5\n20\n\n25\n", None, 2),
+        ("name,wtp\nAnn,5\nBob,20\n,25\n", None, 2),
+        ("price,n\n5,1\n20,3\n\n25,4\n", "n", 4),
+    ],
+)
+def test_a_total_with_no_label_is_left_out(read, text, counts, answers):
+    survey = read(text, counts=counts)
+    assert (sum(survey.counts), round(max(survey.prices))) == (answers, 20)
+    assert survey.summary.endswith("the sum of the others.")
+
+
+def test_a_sum_that_may_be_chance_is_kept(read):
+    survey = read("wtp\n10\n20\n30\n")
+    assert survey.prices == [10, 20, 30] and "Row 4 is the sum" in survey.summary
+    assert "sum" not in read("wtp\n0\n0\n0\n0\n0\n10\n10\n").summary
+    assert "sum" not in read("price,n\n10,5\n20,3\n30,1\n", counts="n").summary
+
+
 def test_what_is_left_out_is_said(read):
     summary = read("name,wtp\nAnn,5\nBob,\nCy,9\nAverage,7\n").summary
     assert summary.endswith("Left out 1 row with no answer and the summary in row 5.")
@@ -146,6 +169,8 @@ def test_what_is_left_out_is_said(read):
         ("pay a,pay b\n1,5\n", {"column": "pay"}, "exactly one column"),
         ("id,wtp\n1,5\n", {"column": "wtp", "counts": "2"}, "another column"),
         ("wtp\n5\n\nlots\n8\n?\n", {}, "no number in rows 4, 6 of column 'wtp'.*'lots'"),
+        ("name,wtp\nAnn,Don't know\nBob,5\nCy,8\n", {}, "no number in row 2"),
+        ("wtp\nfree\n5\n8\n", {}, "no number in row 2"),
         ("wtp\nn/a\n5\n8\n", {}, "no number in row 2"),
         ("wtp\nlots\n5\n8\n", {"column": "wtp"}, "no number in row 2"),
         ("name,wtp\nAnn,5\n\nBob,lots\nCy,8\n", {}, "no number in row 4"),

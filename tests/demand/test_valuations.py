@@ -237,6 +237,9 @@ def objectives(solution):
         ANSWERS.groupby(ANSWERS.wtp.rename("q3")).size(),
         ANSWERS.wtp.value_counts().rename("n"),
         pd.Series({5: 1, 8: 3, 12: 2, 20: 1}),
+        pd.Series({5: 1, 8: 3, 12: 2, 20: 1}, name="people"),
+        pd.Series({"5": 1, "8": 3, "12": 2, "20": 1}),
+        ANSWERS.astype(str).groupby("wtp").size().rename_axis("q3"),
     ],
 )
 def test_a_tally_gets_a_warning_whose_remedy_works(tally):
@@ -248,6 +251,23 @@ def test_a_tally_gets_a_warning_whose_remedy_works(tally):
     assert solution.best_static.price == 20
 
 
+@pytest.mark.parametrize(
+    "tally",
+    [
+        pd.Series({5: 1, 6: 3, 7: 2}),
+        pd.Series({0: 1, 1: 3, 3: 2}),
+        pd.Series({4: 0.25, 5: 0.75}),
+        pd.Series({"$5": 1, "$8": 3}),
+        pd.Series(SURVEY).groupby(pd.cut(SURVEY, 3)).size(),
+        pd.Series(SURVEY).value_counts().reset_index()["count"],
+        pl.Series(SURVEY).value_counts()["count"],
+    ],
+)
+def test_a_tally_of_close_or_unusual_prices_gets_the_warning(tally):
+    with pytest.warns(UserWarning, match="look like a tally"):
+        Demand.from_valuations(tally, 10)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     "answers",
@@ -257,6 +277,10 @@ def test_a_tally_gets_a_warning_whose_remedy_works(tally):
         ANSWERS.set_index("respondent").rename_axis("key"),
         ANSWERS.set_index("respondent").wtp.rename("q3").rename_axis(None),
         pd.Series(ANSWERS.wtp.to_numpy(), index=range(101, 108)),
+        pd.Series(ANSWERS.wtp.to_numpy(), index=range(1, 8)),
+        pd.Series(ANSWERS.wtp.to_numpy(), index=pd.date_range("2024", periods=7)),
+        pd.Series([5, None, 8, 8, 8, 12, 12, 20]).dropna(),
+        pd.Series([20, 8, 5, 8, 12, 8, 12]).sort_values(),
     ],
 )
 def test_answers_labelled_by_respondent_are_read_in_silence(answers):
@@ -346,9 +370,19 @@ def test_the_warning_filters_are_never_touched():
     assert seen == {tuple(warnings.filters)}
 
 
-@pytest.mark.filterwarnings("error")
-def test_a_tail_that_scipy_cannot_invert_is_left_alone():
-    assert solved(stats.invgauss(0.145, 3, 5)).pays
+@pytest.mark.parametrize(
+    ("law", "optimum"),
+    [
+        (stats.invgauss(0.145, 3, 5), 4.6331507054),
+        (stats.invgauss(2, scale=5), 23.8222155528),
+        (stats.wald(scale=10), 23.5988892262),
+        (stats.make_distribution(stats.invgauss)(mu=0.5) * 20, 22.4689089421),
+    ],
+    ids=str,
+)
+def test_a_law_that_scipy_cannot_invert_gives_no_warning(recwarn, law, optimum):
+    assert solved(law).dynamic.objective == pytest.approx(optimum, rel=1e-9)
+    assert not recwarn.list
 
 
 def test_a_sample_loads_neither_sympy_nor_scipy():

@@ -14,8 +14,12 @@ from staticq_sym.demand.valuations.reading import refuse
 
 MARKS = {"point": ".", "comma": ","}
 _TOTAL = re.compile(r"(?i)(grand |sub)?(totale?|totaal|sum|summe|gesamt|somme|suma|合計|итого)\W*")
-_AVERAGE = re.compile(r"(?i)(average|avg|mean|median|mittelwert|durchschnitt|moyenne|promedio)\W*")
-_TALLY = re.compile("count(?!r|y)|freq|n$|numberof|people$|anzahl")
+_AVERAGE = re.compile(
+    r"(?i)(average|avg|mean|median|count|m(in|ax)imum|mittelwert|durchschnitt|moyenne|promedio)\W*"
+)
+_TALLY = re.compile("count(?!r|y)|freq|n$|numberof|anzahl|share|(people|votes|respon(dents|ses))$")
+#: An answer may be the sum of fewer others than this by chance.
+_SURE_TOTAL = 5
 _ROWS_JUDGED, _LISTED, _NAME_WIDTH = 1000, 8, 32
 
 
@@ -55,10 +59,16 @@ def read_survey(
         raise refuse(str(path), f"must have at least one answer in column {_name(table, place)}")
     amounts = [_amounts(table, rows, each) for each in columns]
     mark = _mark(table, rows, columns, amounts, decimal)
-    prices, *given = (
+    numbers = [
         [found[row.cell(each)].values[mark] for row in rows]
         for each, found in zip(columns, amounts, strict=True)
-    )
+    ]
+    total_at, is_sure = _unlabelled_total(rows, numbers)
+    if is_sure:
+        left_out.append(f"row {rows.pop(total_at).number}, the sum of the others")
+        for values in numbers:
+            del values[total_at]
+    prices, *given = numbers
     weights = given[0] if given else [1.0] * len(rows)
     if (least := min(weights)) < 0:
         number = rows[weights.index(least)].number
@@ -70,6 +80,8 @@ def read_survey(
     summary = f"Read {size}, from {min(held):,.10g} to {max(held):,.10g}{where}."
     if left_out:
         summary += f" Left out {' and '.join(left_out)}."
+    if total_at >= 0 and not is_sure:
+        summary += f" Row {rows[total_at].number} is the sum of the others: delete it if a total."
     if counts is None and any(_TALLY.match(key(name)) for name in table.names):
         summary += " Each row counts once, without --counts."
     return Survey(prices, weights, summary)
@@ -106,6 +118,16 @@ def _answer_rows(table: Table, columns: list[int]) -> tuple[list[Row], list[str]
         rule = f"must hold only answers, but row {summaries[0].number} sums others up: delete it"
         raise refuse(" ".join(summaries[0].cells), rule)
     return rows, left_out
+
+
+def _unlabelled_total(rows: list[Row], numbers: list[list[float]]) -> tuple[int, bool]:
+    """Which row, or -1, is the sum of the others in each column; and whether that is no chance."""
+    at, others = numbers[0].index(max(numbers[0])), sum(each > 0 for each in numbers[0]) - 1
+    # A sum is of the amounts before they were rounded for show.
+    if others < 2 or not all(math.isclose(2 * n[at], sum(n), rel_tol=1e-4) for n in numbers):
+        return -1, False
+    is_bare = sum(row.filled <= rows[at].filled for row in rows) == 1
+    return at, others >= _SURE_TOTAL or is_bare or rows[at].number > rows[-2].number + 1
 
 
 def _name(table: Table, column: int) -> str:

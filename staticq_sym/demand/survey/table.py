@@ -26,8 +26,11 @@ _NONE = "\0"
 _WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE = "open it in your spreadsheet, choose File, Save As (or Download or Export), and pick CSV"
 _RULE = re.compile(r"```\w*|[-=:+]{3,}|")
-#: An answer that failed to be a number, and so is no column's name: #N/A, inf, 10-15, about 12.
-_FAILED = re.compile(r"#[A-Z].*|-?[Ii]nf(inity)?|[-?]|\W*\d.{0,11}|[a-z]+ \W?\d.{0,6}")
+#: An answer that failed to be a number, and so is no column's name: #N/A, 10-15, about 12, free.
+_FAILED = re.compile(
+    r"#[A-Z].*|-?[Ii]nf(inity)?|[-?]|\W*\d.{0,11}|[a-z]+ \W?\d.{0,6}|"
+    r"(?i:free|nothing|zero|lots|(it )?depends|no idea|(un|not )sure|(i )?do ?n.?t know|unknown)"
+)
 
 
 class Row(NamedTuple):

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -77,16 +78,28 @@ def read_distribution(
             law, shift = _law(unmoved, law.name), shift + scale * float(loc)
         if law.pmf:
             return read_lattice(law, arrivals, shift, scale)
+        # SciPy's own inverse for this family often fails, with a warning that it alone could mute.
+        is_wald = isinstance(_family(given)[0], type(stats.invgauss))
+        isf = partial(_invert, law.sf, low) if is_wald and low > -np.inf else law.isf
         moved = Law(
             law.name,
             lambda: (shift + scale * low, shift + scale * high),
             lambda prices: law.sf((prices - shift) / scale),
-            lambda shares: shift + scale * law.isf(shares),
+            lambda shares: shift + scale * isf(shares),
             lambda prices: law.pdf((prices - shift) / scale) / scale,
         )
         # Given only a distribution function, SciPy takes differences of it for the density.
         rough = getattr(type(family), "_pdf", None) is stats.rv_continuous._pdf
-        return continuous.read_continuous(moved, arrivals, _is_log_concave(given), rough)
+        return continuous.read_continuous(moved, arrivals, _is_log_concave(*_family(given)), rough)
+
+
+def _invert(sf: Any, lowest: float, shares: Floats) -> Floats:
+    """Where `sf` falls to each share, to the last bit of the distance above the `lowest` value."""
+    bits = np.zeros(len(shares), dtype=np.int64)  # Positive floats are ordered as their bits are.
+    for shift in range(60, -1, -4):
+        tried = bits + (np.arange(1, 8 if shift == 60 else 16) << shift)[:, None]
+        bits += (sf(lowest + tried.view(np.float64)) > shares).sum(axis=0) << shift
+    return lowest + bits.view(np.float64)
 
 
 def _read_steps(steps: Any, arrivals: float) -> Reading:
@@ -139,16 +152,19 @@ def _law(given: Any, name: str = "") -> Law:
     return Law(name, given.support, given.ccdf, given.iccdf, *masses)
 
 
-def _is_log_concave(given: Any) -> bool:
-    """Whether the density is known to be. SciPy has no public way to ask for a family."""
+def _family(given: Any) -> tuple[Any, Any]:
+    """The family and its shape parameters, or None. SciPy has no public way to ask."""
     while type(given).__name__ in _CHANGES:
         given = given._dist
     if hasattr(given, "dist"):
-        family, shapes = given.dist, given.dist._parse_args(*given.args, **given.kwds)[0]
-    elif hasattr(given, "_pdf_formula"):  # `stats.make_distribution` borrows its family's method.
-        family, shapes = getattr(given._pdf_formula, "__self__", None), given._parameters.values()
-    else:
-        return False
+        return given.dist, given.dist._parse_args(*given.args, **given.kwds)[0]
+    if hasattr(given, "_pdf_formula"):  # `stats.make_distribution` borrows its family's method.
+        return getattr(given._pdf_formula, "__self__", None), given._parameters.values()
+    return None, ()
+
+
+def _is_log_concave(family: Any, shapes: Any) -> bool:
+    """Whether the density is known to be."""
     kind = type(family)
     if kind in map(type, _LOG_CONCAVE_FROM_1):
         return bool(min(shapes) >= 1)

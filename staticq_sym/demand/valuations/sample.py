@@ -19,8 +19,12 @@ MISSING = {"", "none", "nan", "<na>", "na", "n/a", "nat", "null", "--"}
 _TALLY = "for a tally, give its prices, and its counts as counts="
 #: Words in the name of a column that holds prices or counts, or of an index that labels people.
 _PRICE = re.compile(r"price|wtp|pay|valu|bid|answer|amount", re.I)
-_COUNT = re.compile(r"^n$|count|size|freq|number|share|weight", re.I)
+_COUNT = re.compile(r"^n$|count|size|freq|number|share|weight|people|votes|tally|total", re.I)
 _PERSON = re.compile(r"(\b|_)id\b|respondent|customer|person|user|participant|subject|row", re.I)
+#: A label such as 5, $7.50 or (5, 10], and not a name or a date.
+_AMOUNT = re.compile(r"[^\w:/]*(\d[^\w:/-]*)+")
+#: Few tallies list more prices than this, one beside the next.
+_MOST_CLOSE_PRICES = 100
 
 
 def read_sample(sample: Any, arrivals: float, counts: Any = None) -> Reading:
@@ -32,7 +36,13 @@ def read_sample(sample: Any, arrivals: float, counts: Any = None) -> Reading:
     """
     values = _numbers("valuations", sample)
     if counts is None:
-        _question_tally(sample, values)
+        if _may_be_tally(sample, values):
+            warnings.warn(
+                "The valuations look like a tally, and its counts are being read as prices. For a "
+                "tally, give from_valuations(tally.index, max_rate, counts=tally). If they are "
+                "answers, give their .to_numpy() to silence this.",
+                stacklevel=3,
+            )
         return read_atoms(values, np.ones(len(values)), arrivals, "a sample", len(values))
     weights = _numbers("counts", counts)
     if len(weights) != len(values):
@@ -85,37 +95,36 @@ def _number(name: str, entry: object) -> float:
     return float(read_number(name, entry))
 
 
-def _question_tally(sample: Any, values: Floats) -> None:
-    """Object to a labelled column whose values may be counts, with the prices as its index.
+def _may_be_tally(sample: Any, values: Floats) -> bool:
+    """Whether a column's values may be counts, with the prices as its index. Refuses a sure tally.
 
     The numbers cannot tell such a tally from answers that are labelled by respondent, so the names
-    decide. Where they leave a doubt, the values are read as answers, with a warning.
+    decide. If there are none, only labels that look like row numbers put it beyond doubt.
     """
-    labels = labels_of("valuations", sample)
-    if not labels or (index := labels[0][1]) is None:
-        return
-    name = sample.columns[0] if hasattr(sample, "columns") else getattr(sample, "name", None)
-    key, is_numbered = index.name, np.array_equal(index, np.arange(len(index)))
-    if key is None and is_numbered:
-        return
-    if name in ("count", "proportion"):  # As pandas' value_counts names its result.
+    name = next(iter(getattr(sample, "columns", [getattr(sample, "name", None)])))
+    is_counted = name in ("count", "proportion")  # As value_counts names its result.
+    ((_, index), *_) = labels_of("valuations", sample) or [(None, None)]
+    if index is None or (index.name is None and np.array_equal(index, np.arange(len(index)))):
+        return is_counted
+    if is_counted:
         raise refuse(sample, f"must be the values, and not a tally of them: {_TALLY}")
 
     are_shares = np.isclose(values.sum(), [1, 100]).any()
     are_counts = values.min() >= 0 and (are_shares or (values == values.round()).all())
-    places = np.asarray(index)
-    if key is None:  # A column keeps its name and its row numbers when rows are dropped.
-        is_sparse = places.dtype.kind in "iu" and np.ptp(places) >= 2 * len(places)
-        may_count = name is None or _COUNT.search(str(name))
-        has_prices = may_count and (is_sparse or places.dtype.kind == "f")
-    else:
-        is_numeric = places.dtype.kind in "iuf" or index.dtype.name in ("category", "interval")
-        is_answer = name != key and _PRICE.search(str(name))
-        has_prices = is_numeric and not is_answer and not _PERSON.search(str(key))
-    if are_counts and index.is_unique and (has_prices or _PRICE.search(str(key))):
-        warnings.warn(
-            "The valuations look like a tally, with the prices as its index, and its counts are "
-            "being read as prices. For a tally, give from_valuations(tally.index, max_rate, "
-            "counts=tally). If they are answers, give their .to_numpy() to silence this.",
-            stacklevel=4,
-        )
+    if not (are_counts and index.is_unique):
+        return False
+    if _PRICE.search(str(index.name)):
+        return True
+    if not all(_AMOUNT.fullmatch(str(label)) for label in index[:_MOST_CLOSE_PRICES]):
+        return False
+    if index.name is not None:
+        is_answer = name != index.name and _PRICE.search(str(name))
+        return not is_answer and not _PERSON.search(str(index.name))
+    if name is not None and not _COUNT.search(str(name)):
+        return False  # A column keeps its name and its row numbers when rows are dropped.
+    rows = np.asarray(index)
+    if rows.dtype.kind not in "iu" or np.ptp(rows) >= 2 * len(rows):
+        return True
+    is_serial = np.ptp(rows) == len(rows) - 1 and not 1 < rows.min() < _MOST_CLOSE_PRICES
+    had_blanks = np.asarray(sample).dtype.kind == "f" and not are_shares  # NaN makes floats.
+    return not (is_serial or had_blanks or len(rows) > _MOST_CLOSE_PRICES)
