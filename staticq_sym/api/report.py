@@ -1,9 +1,8 @@
 """What `verify` returns: a verdict on each claim."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from staticq_sym.core.display import counted, html_table
 from staticq_sym.core.value import Value
@@ -15,13 +14,29 @@ from staticq_sym.verdicts.judge import Judgement
 class Outcome:
     """One claim, judged.
 
-    `printed` is a number as printed, LaTeX for a formula, or None for a statement, and `derived`
-    is our LaTeX. `detail` is the margin, a counterexample or the fault. `expected` is the verdict
-    on record, and `steps` are the ids of the steps that together make up the claim.
-
-    `formal` names the Coq theorems that state the claim, and `in_words` is what `verify` itself
-    leaves to an argument. With `needs_coq`, the evidence rests on those theorems, which
-    `make coq` checks and `verify` does not.
+    Attributes
+    ----------
+    id, where, says : str
+        The claim's name, its place in the paper, and the claim in our words.
+    verdict, expected : {"reproduced", "erratum", "differs", "undecided", "failed"}
+        What this run found, and what is on record.
+    evidence : {"proved", "certified", "argued", "sampled", "none"}
+        How strong the verdict is. For an erratum, this is the evidence for its correction.
+    printed, is_number
+        A number as printed, if `is_number`; otherwise LaTeX for a formula, or None for a statement.
+    computed, detail : str
+        What we find, in a few words; and the margin, a counterexample, or why the check failed.
+    value, derived
+        Our certified `Value`, and our formula in LaTeX. Either may be None.
+    correction, correction_latex, fault, effect, conversion
+        For an erratum: what holds instead, as text and as LaTeX; the error's kind and heading;
+        which conclusions change; and whether it may come from turning the paper into text.
+    steps, formal : tuple of str
+        The ids of the steps that together make up the claim, and the Coq theorems that state it.
+    in_words : str
+        What `verify` itself leaves to an argument.
+    needs_coq : bool
+        Whether the evidence rests on those theorems, which `make coq` checks and `verify` does not.
     """
 
     id: str
@@ -68,6 +83,7 @@ class Outcome:
 
     @property
     def as_expected(self) -> bool:
+        """Whether the verdict is the one on record, and is neither failed nor undecided."""
         settled = self.verdict not in (Verdict.FAILED, Verdict.UNDECIDED)
         return settled and self.verdict is self.expected
 
@@ -82,6 +98,7 @@ class Outcome:
         return f"{self.evidence}{' in Coq' * self.needs_coq}"
 
     def to_json(self) -> dict[str, object]:
+        """The claim as `staticq verify --json` lists it."""
         return {
             "id": self.id,
             "where": self.where,
@@ -104,7 +121,15 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Erratum:
-    """One error, with each claim that repeats it."""
+    """One error in the paper.
+
+    Attributes
+    ----------
+    fault : Fault
+        Its `harm`, such as "False as printed", and its `heading`.
+    claims : tuple of Outcome
+        Each claim that repeats it.
+    """
 
     fault: Fault
     claims: tuple[Outcome, ...]
@@ -116,19 +141,24 @@ class Erratum:
         return places + " †" * self.claims[0].conversion
 
 
-class Sources(NamedTuple):
-    """The paper's text, its table cells and its figures; our own results; and the user's claims."""
-
-    text: list[Outcome]
-    cells: list[Outcome]
-    figures: list[Outcome]
-    ours: list[Outcome]
-    yours: list[Outcome]
-
-
 @dataclass(frozen=True, repr=False)
 class Report:
-    """The outcomes in the paper's order. Loop over it, or index it by id."""
+    """What `verify` returns. Loop over it, or index it by a claim's id.
+
+    Attributes
+    ----------
+    claims : tuple of Outcome
+        The claims, judged, in the paper's order.
+    strict : bool
+        As given to `verify`.
+
+    Examples
+    --------
+    >>> from staticq_sym import verify
+    >>> report = verify("lemma-5")
+    >>> print(report.ok, report["lemma-5.revenue"].verdict, report.errata[0].fault.harm)
+    True erratum False as printed
+    """
 
     claims: tuple[Outcome, ...]
     strict: bool = False
@@ -154,11 +184,11 @@ class Report:
         )
 
     @property
-    def by_source(self) -> Sources:
-        """The claims, sorted by whose they are."""
+    def by_source(self) -> list[list[Outcome]]:
+        """Five lists: the paper's text, table cells and figures; our claims; and the user's."""
         starts = ("table-", "figure-", "beyond.", "mine.")
         text = [claim for claim in self if not claim.id.startswith(starts)]
-        return Sources(text, *([c for c in self if c.id.startswith(start)] for start in starts))
+        return [text, *([c for c in self if c.id.startswith(start)] for start in starts)]
 
     @property
     def total(self) -> str:
@@ -168,13 +198,14 @@ class Report:
         groups |= {"of ours": ours, "of yours": yours}
         present = {whose: claims for whose, claims in groups.items() if claims}
         if len(present) <= 1:
-            return f"{counted(len(self), 'claim')}: {_tally(self.claims)}"
+            return f"{counted(len(self), 'claim')}: {tally(self.claims)}"
         return "; ".join(
-            f"{counted(len(claims), 'claim')} {whose}: {_tally(claims)}"
+            f"{counted(len(claims), 'claim')} {whose}: {tally(claims)}"
             for whose, claims in present.items()
         )
 
     def to_json(self) -> dict[str, object]:
+        """What `staticq verify --json` prints, without the format's number."""
         return {"ok": self.ok, "claims": [claim.to_json() for claim in self]}
 
     def __iter__(self) -> Iterator[Outcome]:
@@ -193,14 +224,13 @@ class Report:
         return _table(self.claims, self.total)
 
 
-def _tally(claims: Iterable[Outcome]) -> str:
+def tally(claims: Iterable[Outcome], words: Mapping[Verdict, str] = {}) -> str:
+    """How many have each verdict. `words` has other ways to say it, with {} for the number."""
     count = Counter(claim.verdict for claim in claims)
-    plurals = {Verdict.ERRATUM: "errata", Verdict.DIFFERS: "differ"}
-    return ", ".join(
-        f"{count[verdict]} {plurals.get(verdict, verdict) if count[verdict] > 1 else verdict}"
-        for verdict in Verdict
-        if count[verdict]
-    )
+    plurals = {Verdict.ERRATUM: "{} errata", Verdict.DIFFERS: "{} differ"}
+    ways = {each: way for each, way in plurals.items() if count[each] > 1} | {**words}
+    said = (ways.get(each, f"{{}} {each}").format(count[each]) for each in Verdict if count[each])
+    return ", ".join(said)
 
 
 def _table(claims: tuple[Outcome, ...], caption: str) -> str:

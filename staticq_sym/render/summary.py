@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from staticq_sym.api.report import Outcome, Report
+from staticq_sym.api.report import Outcome, Report, tally
 from staticq_sym.core.display import counted
 from staticq_sym.paper import contents
 from staticq_sym.verdicts.claim import Evidence, Harm, Verdict
@@ -34,23 +34,17 @@ def counts(report: Report) -> list[str]:
     errors = f"{wrong} wrong ({counted(len(report.errata), 'distinct error')})"
     words = {Verdict.ERRATUM: errors}
     sentences = (
-        (paper, f"The paper's text, {counted(len(paper), 'claim')}: {_tally(paper, words)}."),
-        (cells, f"Its tables, {counted(len(cells), 'cell')}: {_tally(cells, _CELLS)}."),
-        (figures, f"Its figures, which we have not seen: {_tally(figures, _FIGURES)}."),
+        (paper, f"The paper's text, {counted(len(paper), 'claim')}: {tally(paper, words)}."),
+        (cells, f"Its tables, {counted(len(cells), 'cell')}: {tally(cells, _CELLS)}."),
+        (figures, f"Its figures, which we have not seen: {tally(figures, _FIGURES)}."),
         (ours, f"Our own results, {counted(len(ours), 'claim')}: {_strengths(ours)}."),
-        (yours, f"Yours, {counted(len(yours), 'claim')}: {_tally(yours, {})}."),
+        (yours, f"Yours, {counted(len(yours), 'claim')}: {tally(yours)}."),
     )
     return [sentence for claims, sentence in sentences if claims]
 
 
 _CELLS = {Verdict.REPRODUCED: "{} fit our rerun", Verdict.DIFFERS: "{} outside sampling error"}
 _FIGURES = {Verdict.REPRODUCED: "{} redrawn"}
-
-
-def _tally(claims: Sequence[Outcome], words: dict[Verdict, str]) -> str:
-    count = Counter(claim.verdict for claim in claims)
-    said = (words.get(each, f"{{}} {each}").format(count[each]) for each in Verdict if count[each])
-    return ", ".join(said)
 
 
 def _strengths(claims: Sequence[Outcome]) -> str:
