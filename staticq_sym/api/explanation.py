@@ -17,9 +17,9 @@ from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.certificates import Certificates, Unproved
 from staticq_sym.steps.index import CHAINS, SYMBOLS
-from staticq_sym.steps.listing import name_blocks, step_blocks
 from staticq_sym.steps.step import Step
 from staticq_sym.steps.term import Term, parse, parts
+from staticq_sym.steps.typeset import name_blocks, step_blocks
 
 ERRATA = "errata"
 

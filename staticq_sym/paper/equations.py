@@ -72,15 +72,6 @@ STATIC_TOTAL = """sum(lam**l/fact(l), l, 0, C)
 STATIC_TOTAL_AT_C = "sum(C**l/fact(l), l, 0, C) + (gamma + 1 - C) * (C**C/fact(C))"
 
 
-def static_total() -> tuple[str, bool]:
-    """1/P₀ in LaTeX, and whether it is the derived one."""
-    forms = ((STATIC_TOTAL, lam), (STATIC_TOTAL_AT_C, C))
-    return (
-        checks.cases((STATIC_TOTAL, r"\lambda \neq C"), (STATIC_TOTAL_AT_C, r"\lambda = C")),
-        all(identical(formula(text).expression, laws.general_total(rate)) for text, rate in forms),
-    )
-
-
 def static_law(digits: int) -> Statement:
     def agrees(rate: sp.Expr, point: dict[sp.Expr, sp.Expr]) -> bool:
         load, size = evaluate(rate, point), (point[C], point[gamma])
@@ -90,15 +81,16 @@ def static_law(digits: int) -> Statement:
             for name, expression in vars(laws.general_measures(rate)).items()
         )
 
-    total, is_derived = static_total()
+    forms = ((STATIC_TOTAL, lam), (STATIC_TOTAL_AT_C, C))
     holds = checks.shown(
         laws.balanced(laws.weight_serving, lam, n + 1),
         laws.balanced(laws.weight_waiting, lam, C),
         identical(laws.weight_waiting(0), laws.weight_serving(C)),
-        is_derived,
+        all(identical(formula(text).expression, laws.general_total(rate)) for text, rate in forms),
     )
     points = ({C: 3, gamma: 2, lam: _RATES[0]}, {C: 2, gamma: 5, lam: _RATES[1]})
     layers_agree = all(agrees(rate, point) for rate in (lam, C) for point in points)
+    total = checks.cases((STATIC_TOTAL, r"\lambda \neq C"), (STATIC_TOTAL_AT_C, r"\lambda = C"))
     derived = rf"\frac{{1}}{{\mathbb{{P}}_0}} = {total}"
     return Statement(
         holds, Method.PARTS, layers_agree, "closed forms for all γ ≥ C − 1", derived=derived

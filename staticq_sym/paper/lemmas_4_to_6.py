@@ -13,7 +13,7 @@ CLAIMS = (
     Claim(
         "lemma-5.statement",
         "Rate λ̃ keeps the corrected share of the optimal policy's revenue, for every γ and C.",
-        proof=("lemma-5/high-cutoff", "lemma-5/low-cutoff"),
+        proof=theorem_4.PROOF,
         formal=("lemma_5",),
     ),
     theorem_4.revenue_claim("lemma-5"),

@@ -4,14 +4,15 @@ The rules are those of `verdicts.sampling`. For a worst case, the worst value kn
 is recomputed from the row's stored witnesses.
 """
 
+import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from importlib import resources
 
 import numpy as np
 
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.paper.beyond.witnesses import witness
 from staticq_sym.pricing.experiment import (
     COLUMNS,
     ROWS,
@@ -110,6 +111,18 @@ def run(
 def default_run() -> Run:
     """The run that judges the paper, made once for all the claims."""
     return run()
+
+
+@cache
+def _witnesses() -> dict[str, dict[str, list[str]]]:
+    """Only parameters are stored, never a ratio."""
+    file = resources.files("staticq_sym.paper.beyond") / "witnesses.toml"
+    return tomllib.loads(file.read_text("utf-8"))
+
+
+def witness(family: str, servers: int, measure: str, policy: str) -> tuple[str, ...]:
+    """The worst a, b and, for logistic demand, p0 known for a cell of Table 1, as decimals."""
+    return tuple(_witnesses()[f"{family}-{servers}"][f"{measure}-{policy}"])
 
 
 @cache

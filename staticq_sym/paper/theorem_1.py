@@ -8,6 +8,14 @@ from staticq_sym.symbolic.symbols import lam
 from staticq_sym.verdicts.claim import Claim, Statement
 
 FACTOR = "1/2"
+#: The steps that show that no larger factor holds.
+TIGHT = (
+    "section-3.4/regular",
+    "section-3.4/value",
+    "section-3.4/optimal",
+    "section-3.4/matched",
+    "section-3.4/any-cutoff",
+)
 
 
 def factor(digits: int) -> Statement:
@@ -27,13 +35,7 @@ CLAIMS = (
     Claim(
         "theorem-1.tight",
         "On some demands, rate λ̃ earns barely more than half, with any cutoff.",
-        proof=(
-            "section-3.4/regular",
-            "section-3.4/value",
-            "section-3.4/optimal",
-            "section-3.4/matched",
-            "section-3.4/any-cutoff",
-        ),
+        proof=TIGHT,
         in_words=STATIC_IS_OPTIMAL,
         formal=("theorem_1_tight",),
     ),

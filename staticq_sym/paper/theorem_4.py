@@ -37,6 +37,14 @@ def corrected() -> tuple[str, bool | None]:
     return f"{NAME} = {latex}", verified
 
 
+def at_every_cutoff(high: Statement, low: Statement, correction: Correction) -> Statement:
+    """The findings on one formula with waiting places and without, as one."""
+    holds, agreed = checks.all_hold(high.holds, low.holds), high.layers_agree and low.layers_agree
+    return replace(
+        high, holds=holds, layers_agree=agreed, derived=correction.latex, correction=correction
+    )
+
+
 def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> Statement:
     """The finding on a printed revenue bound, with the counterexample to try."""
     samples = checks.revenue_samples
@@ -46,24 +54,17 @@ def judge_revenue(printed: str, servers: int, cutoff: int, remedy: str) -> State
     low = checks.judge_formula(
         NAME, printed, 1 - bounds.without_line().blocking, samples((5, 0), (6, 2), (4, 2))
     )
-    latex, verified = corrected()
     promised = evaluate(formula(printed).expression, {C: servers, gamma: cutoff})
     derived = bounds.revenue_bound(servers, cutoff)
     correction = Correction(
         f"With {servers} servers and cutoff {cutoff} the formula gives {checks.decimal(promised)}, "
         f"but the share admitted at rate C is {checks.decimal(derived)}.",
         remedy,
-        latex,
-        verified,
+        *corrected(),
     )
-    return replace(
-        high,
-        holds=checks.all_hold(high.holds, low.holds),
-        layers_agree=high.layers_agree and low.layers_agree,
-        computed="exact only for γ ≥ C − 2" if high.holds and not low.holds else high.computed,
-        derived=latex,
-        correction=correction,
-    )
+    if high.holds and not low.holds:
+        high = replace(high, computed="exact only for γ ≥ C − 2")
+    return at_every_cutoff(high, low, correction)
 
 
 def revenue(digits: int) -> Statement:

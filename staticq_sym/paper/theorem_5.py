@@ -1,7 +1,5 @@
 """Theorem 5, corrected: revenue and sojourn guarantees for C servers."""
 
-from dataclasses import replace
-
 from staticq_sym.paper import checks, theorem_4
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import evaluate, identical
@@ -50,23 +48,15 @@ def sojourn(digits: int) -> Statement:
         NAME, SOJOURN, bounds.with_line().mean_sojourn, samples((1, 2), (2, 1), (10, 15))
     )
     low = checks.judge_formula(NAME, SOJOURN, bounds.without_line().mean_sojourn, samples((5, 2)))
-    latex, verified = corrected()
     correction = Correction(
         "With 2 servers and cutoff 1 the formula gives {}, but the mean sojourn is {}; "
         "with 10 servers and cutoff 15 it gives {} in place of {}.".format(
             *both(2, 1), *both(10, 15)
         ),
         "The last power in the denominator is C^(C+1), and for γ < C − 1 the bound is 1.",
-        latex,
-        verified,
+        *corrected(),
     )
-    return replace(
-        high,
-        holds=checks.all_hold(high.holds, low.holds),
-        layers_agree=high.layers_agree and low.layers_agree,
-        derived=latex,
-        correction=correction,
-    )
+    return theorem_4.at_every_cutoff(high, low, correction)
 
 
 CLAIMS = (
@@ -74,8 +64,7 @@ CLAIMS = (
         "theorem-5.statement",
         "Rate λ̃ meets the corrected revenue and sojourn bounds, for every γ and C.",
         proof=(
-            "lemma-5/high-cutoff",
-            "lemma-5/low-cutoff",
+            *theorem_4.PROOF,
             "theorem-5/bound",
             "theorem-5/high-cutoff",
             "theorem-5/low-cutoff",

@@ -15,8 +15,8 @@ from staticq_sym.paper.pages import page_sources, split_page
 from staticq_sym.render.document import print_document
 from staticq_sym.render.pages import in_short
 from staticq_sym.steps.index import CHAINS
-from staticq_sym.steps.listing import step_blocks
 from staticq_sym.steps.step import Proof
+from staticq_sym.steps.typeset import step_blocks
 from staticq_sym.verdicts.claim import Evidence, Harm, Verdict
 
 #: So many claims are listed, or twice as many that fail, so that any answer stays within 60 lines.

@@ -6,12 +6,6 @@ from staticq_sym.render.claim_list import WORDS, claim_blocks
 from staticq_sym.render.pages import Page
 from staticq_sym.steps.index import CHAINS
 
-#: In the order of their numbers.
-NOTEBOOKS = (
-    *("model", "half", "congestion", "tightness", "many_servers", "experiment", "errata"),
-    *("beyond", "certified", "best_static_price", "service_times", "own_model"),
-)
-
 
 def result_page(page: Page) -> str:
     blocks = [f"# {page.title}", page.text]
@@ -43,8 +37,7 @@ def _key(page: Page) -> str:
 def _links(page: Page) -> list[str]:
     links = []
     if page.notebook:
-        number = NOTEBOOKS.index(page.notebook) + 1
-        path = f"../../notebooks/executed/{number:02}_{page.notebook}.ipynb"
+        number, path = int(page.notebook[:2]), f"../../notebooks/executed/{page.notebook}.ipynb"
         links.append(f"[Notebook {number}]({path}) works through this with code and pictures.")
     if page.chains:
         chains = (f"[{CHAINS[name].title}](../steps/{name}.md)" for name in page.chains)

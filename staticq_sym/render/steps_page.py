@@ -9,8 +9,7 @@ from staticq_sym.render.markdown import inline, page, table
 from staticq_sym.render.pages import Page
 from staticq_sym.steps.certificates import Certificates
 from staticq_sym.steps.index import Chain
-from staticq_sym.steps.listing import step_blocks
-from staticq_sym.steps.typeset import latex
+from staticq_sym.steps.typeset import latex, step_blocks
 
 
 def steps_page(chain: Chain, certificates: Certificates, pages: Sequence[Page]) -> str:

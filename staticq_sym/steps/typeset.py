@@ -1,14 +1,33 @@
-"""The formulas of steps in LaTeX, as a mathematician writes them."""
+"""Steps as blocks of a document, with their formulas in LaTeX as a mathematician writes them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 
+from staticq_sym.core.document import Block, Formula, Heading, Reference, Words
+from staticq_sym.core.prose import readable
 from staticq_sym.steps.index import SYMBOLS
 from staticq_sym.steps.step import Step
 from staticq_sym.steps.term import ZERO, Term
 
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "<": "<", ">": ">", "=": "="}
+
+
+def step_blocks(step: Step, refer: Callable[[str], Reference] = Reference) -> list[Block]:
+    """`refer` says how to name a step, given its id."""
+    listed = r",\ ".join(latex(term, inline=True) for term in step.given)
+    given = Formula(readable(", ".join(map(str, step.given))), listed)
+    uses = [part for name in step.uses for part in (", ", refer(name))][1:]
+    return [
+        Heading(refer(step.id).text, level=2),
+        Words((readable(step.why), *((" If ", given, ":") if step.given else ()))),
+        Formula("\n".join(map(readable, step.claims)), _displayed(step)),
+        Words((step.basis, ", from " * bool(uses), *uses, "."), "Reason"),
+    ]
+
+
+def name_blocks(names: Iterable[tuple[Term, str]]) -> list[Block]:
+    return [Words((Formula(str(name), latex(name)), f": {meaning}.")) for name, meaning in names]
 
 
 def latex(term: Term, inline: bool = False) -> str:
@@ -41,12 +60,7 @@ def latex(term: Term, inline: bool = False) -> str:
     return rf"\frac{{{inner(left)}}}{{{inner(right)}}}"
 
 
-def listed(terms: Iterable[Term]) -> str:
-    """Short formulas on one line."""
-    return r",\ ".join(latex(term, inline=True) for term in terms)
-
-
-def displayed(step: Step) -> str:
+def _displayed(step: Step) -> str:
     """The claims of a step, several to a line while they are short."""
     lines: list[list[Term]] = []
     for claim in step.claims:

@@ -29,10 +29,6 @@ class Evidence(StrEnum):
     NONE = "none"  # The check or the proof broke off.
 
 
-def weakness(evidence: Evidence) -> int:
-    return list(Evidence).index(evidence)
-
-
 class Method(Enum):
     """What a check did, and so the most that it can earn alone."""
 

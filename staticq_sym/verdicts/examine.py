@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.steps.certificates import Certificates, Unproved
-from staticq_sym.verdicts.claim import Claim, Evidence, Verdict, weakness
+from staticq_sym.verdicts.claim import Claim, Evidence, Verdict
 from staticq_sym.verdicts.judge import Judgement, Record, judge
 
 
@@ -43,7 +43,7 @@ def weigh(claim: Claim, judgement: Judgement, steps: Evidence | Unproved) -> Jud
     unjoined = judgement.evidence is Evidence.ARGUED
     ceiling = Evidence.PROVED if unjoined else judgement.evidence
     worded = claim.in_words or steps is Evidence.ARGUED or (unjoined and not claim.proof)
-    if not worded or weakness(ceiling) > weakness(Evidence.ARGUED):
+    if not worded or ceiling in (Evidence.SAMPLED, Evidence.NONE):
         return replace(judgement, evidence=ceiling)
     if claim.formal:
         return replace(judgement, evidence=ceiling, needs_coq=True)

@@ -7,7 +7,6 @@ from staticq_sym import verify
 from staticq_sym.render.page_terms import terms
 from staticq_sym.render.pages import filled, read_page
 from staticq_sym.render.result_graph import graph_data
-from staticq_sym.render.result_page import NOTEBOOKS
 from staticq_sym.steps.index import CHAINS
 
 ROOT = Path(__file__).parents[2]
@@ -66,8 +65,3 @@ def test_every_result_has_a_page_and_every_chain_is_an_appendix_to_one():
         assert re.search("## Statement.*## Idea.*## Proof.*## What was checked", PAGES[name], re.S)
     for name in CHAINS:
         assert any(f"(../steps/{name}.md)" in page for page in PAGES.values()), name
-
-
-def test_the_notebooks_are_listed_by_their_numbers():
-    names = {f"{number:02}_{name}.py" for number, name in enumerate(NOTEBOOKS, 1)}
-    assert names == {path.name for path in ROOT.glob("notebooks/*.py")}

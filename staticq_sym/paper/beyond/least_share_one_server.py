@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import sympy as sp
 
-from staticq_sym.core.value import Value
 from staticq_sym.least_share.check.certificate import enclosure, stored, witness
 from staticq_sym.least_share.check.one_server import check_equality
 from staticq_sym.paper.beyond.least_share import LOWER_END, between, solved_share
@@ -68,7 +67,7 @@ def _exponential_is_worst(digits: int) -> Statement:
 def _linear_polynomial(digits: int) -> Statement:
     certificate = stored("linear-1-close")
     share = enclosure(certificate, "linear", 1)
-    crossing = [each for each in stationary_shares() if _changes_sign(each, share)]
+    crossing = [p for p in stationary_shares() if p.eval(share.lower) * p.eval(share.upper) < 0]
     if len(crossing) != 1 or share.upper - share.lower > _CLOSE:
         return Statement(None, Method.EXACT, True, "no one polynomial has a root close enough")
     return Statement(
@@ -89,10 +88,6 @@ def _in_rows(polynomial: sp.Poly) -> str:
     ]
     rows = (" ".join(terms[start : start + 3]) for start in range(0, len(terms), 3))
     return r"\begin{aligned} & " + r" \\ & ".join(rows).removeprefix("+ ") + r" \end{aligned}"
-
-
-def _changes_sign(polynomial: sp.Poly, share: Value) -> bool:
-    return bool(polynomial.eval(share.lower) * polynomial.eval(share.upper) < 0)
 
 
 CLAIMS = (

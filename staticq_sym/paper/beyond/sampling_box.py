@@ -20,7 +20,7 @@ from staticq_sym.certified.optimum_demand import Family, Market
 from staticq_sym.certified.static_optimum import certified_static
 from staticq_sym.core.decimals import percent
 from staticq_sym.core.value import Value
-from staticq_sym.paper.beyond.witnesses import witness
+from staticq_sym.paper.table_cells import witness
 from staticq_sym.pricing.dynamic import optimal_dynamic
 from staticq_sym.pricing.experiment import ROWS, demand_at, in_box
 from staticq_sym.pricing.static import best_static

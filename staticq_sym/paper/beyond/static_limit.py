@@ -5,9 +5,14 @@ from functools import partial
 
 import sympy as sp
 
+from staticq_sym.core.errors import InputError
+from staticq_sym.core.inputs import Number, read_positive
 from staticq_sym.core.value import Value
-from staticq_sym.paper.beyond.static_share import best_static_share
+from staticq_sym.demand.formula.own_price import OwnPrice
+from staticq_sym.demand.tabulated import TabulatedDemand
 from staticq_sym.paper.checks import inverse_erlang
+from staticq_sym.pricing.dynamic import optimal_dynamic
+from staticq_sym.pricing.static import best_static
 from staticq_sym.steps.certificates import Certificates
 from staticq_sym.steps.term import evaluate
 from staticq_sym.verdicts.claim import Claim, Method, Statement
@@ -39,6 +44,24 @@ def _hard_price(servers: int) -> sp.Expr:
         "λ": sp.Symbol("x"),
     }
     return evaluate(step("beyond.hard-demand/demand").claims[1].args[1], known)
+
+
+def best_static_share(price: sp.Expr, max_rate: Number, servers: int) -> float:
+    """The best static objective over the optimal dynamic one, with μ = c = 1, by the float solvers.
+
+    `price` is p(λ) in one symbol, for rates up to `max_rate`. It is refused unless algebra proves
+    it regular.
+
+    >>> round(best_static_share(10 - sp.Symbol("x"), 10, servers=1), 6)
+    0.943795
+    """
+    largest = read_positive("max_rate", max_rate)
+    own = OwnPrice(price, largest)
+    if own.regularity.statement != "proved":
+        raise InputError("price", price, "must be regular by algebra alone")
+    demand = TabulatedDemand(own.values, float(largest))
+    static, dynamic = best_static(demand, servers), optimal_dynamic(demand, servers)
+    return float(static.objective / dynamic.objective)
 
 
 def _instance(servers: int, digits: int) -> Statement:

@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 from staticq_sym.paper.beyond import sampling_box
-from staticq_sym.paper.beyond.witnesses import witness
-from staticq_sym.paper.table_cells import WORST, Cell, default_run, worst_in_box
+from staticq_sym.paper.table_cells import WORST, Cell, default_run, witness, worst_in_box
 from staticq_sym.pricing.experiment import COLUMNS, ROWS, in_box, ratios
 from staticq_sym.verdicts.claim import Evidence, Verdict
 from staticq_sym.verdicts.judge import judge

@@ -2,7 +2,7 @@ import pytest
 import sympy as sp
 
 from staticq_sym import InputError, solve
-from staticq_sym.paper.beyond.static_share import best_static_share
+from staticq_sym.paper.beyond.static_limit import best_static_share
 
 x = sp.Symbol("x")
 
