@@ -4,6 +4,7 @@ An answer is a series of blocks, each a kind and its content, which page.js show
 inputs are text, and go to the package as they came, so that it is the package that refuses them.
 """
 
+import shlex
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
@@ -77,11 +78,12 @@ def _verify(inputs: Mapping[str, str]) -> Iterator[Block]:
     """`result` names a proof page, and stands for its claims. Anything else goes to `verify`."""
     result = inputs["result"]
     source = page_sources().get(result)
-    page = split_page(source)[0] if source else {"title": result, "claims": [result]}
+    page = split_page(source)[0] if source else {}
+    prefixes = page.get("claims", [result])
     yield "status", "Checking the claims"
-    judged, not_run = _judge(page["claims"])
+    judged, not_run = _judge(prefixes)
 
-    yield "heading", page["title"]
+    yield "heading", page.get("title", result)
     yield "answer", _summary(judged, not_run)
     if in_coq := sum(claim.needs_coq for claim in judged):
         yield "text", f"Of these, {in_coq} marked “in Coq” also need Coq, which did not run here."
@@ -89,7 +91,7 @@ def _verify(inputs: Mapping[str, str]) -> Iterator[Block]:
         yield "claim", _claim(claim)
     for name in not_run:
         yield "claim", {"id": name, "verdict": "not run", "evidence": "needs SciPy", "lines": []}
-    yield "command", f"staticq verify {' '.join(page['claims'])}"
+    yield "command", shlex.join(["staticq", "verify", *prefixes])
 
 
 def _judge(prefixes: list[str]) -> tuple[list["Outcome"], list[str]]:
