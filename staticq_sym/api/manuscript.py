@@ -10,6 +10,7 @@ from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.core.display import html_table
 from staticq_sym.core.errors import InputError
 from staticq_sym.manuscript.claims_file import ClaimsFile
+from staticq_sym.manuscript.diagnosis import MANY
 from staticq_sym.manuscript.document import Place, read_manuscript
 from staticq_sym.manuscript.draft import Draft, Unclaimed
 from staticq_sym.manuscript.reading import MAX_NUMBERS
@@ -144,7 +145,8 @@ def paper_report(
             detail = conflict.replace("its number", each.printed.text)
             outcome = replace(outcome, verdict=Verdict.UNDECIDED, detail=detail)
         outcomes.append(outcome)
-    unclaimed, problem = tuple(draft.unclaimed), draft.problem
+    absent = sum(claim.id not in draft.numbers for claim in ours)
+    unclaimed, problem = tuple(draft.unclaimed), draft.problem if absent > MANY else None
     return ManuscriptReport(
         tuple(outcomes), strict, manuscript.name, unclaimed, problem, manuscript.in_figures
     )

@@ -105,7 +105,7 @@ def read_claims(path: Path) -> ClaimsFile:
         if is_binary(text) or _LONG_KEY.search(text := plain_lines(text)):
             raise ValueError("it is another kind of file")
         # A decimal stays text, since 1.50 and 1.5 are different prints.
-        document = tomllib.loads(text.rstrip("\x1a"), parse_float=str)
+        document = tomllib.loads(text.replace("\xa0", " ").rstrip("\x1a"), parse_float=str)
     except (ValueError, RecursionError) as error:
         cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
         curly = ". Use straight quotes" if re.search(r"=[ \[]*[“”‘’]", text) else ""

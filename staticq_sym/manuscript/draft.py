@@ -119,15 +119,16 @@ class Draft:
         """Give the number to the author's claims that print it. If none fits, say why."""
         claims = self._claims_of(number)
         names = ("servers", "cutoff", "a", "b") if claims and number.row is None else ()
-        stated = {name: self.sentences.stated(name, number, look_back=False) for name in names}
+        mentions = {name: self.sentences.stated(name, number, look_back=False) for name in names}
+        stated = {name: each.values for name, each in mentions.items() if each and each.values}
         conflicts = []
         for claim in claims:
             conflict = ""
-            for name, mention in stated.items():
-                value = claim.inputs.get(name)
-                if mention and mention.values and value is not None and value not in mention.values:
-                    ours = f"{claim.id} has {listed([Fraction(value)])}"
-                    conflict = f"its sentence has {name} = {mention.text}, and {ours}"
+            for name, values in stated.items():
+                value = Fraction(claim.inputs.get(name, values[0]))
+                if value not in values and not self.sentences.has_bare(value, number):
+                    ours = f"{claim.id} has {listed([value])}"
+                    conflict = f"its sentence has {name} = {listed(values)}, and {ours}"
             is_placed = claim.id in self.own and (conflict or not self.own[claim.id][1])
             if not is_placed and (conflicts_count or not conflict):
                 self.own[claim.id] = number.start, conflict

@@ -16,7 +16,7 @@ MAX_MEGABYTES = 20
 MAX_INCLUSIONS = 1_000
 MAX_DEPTH = 30
 _COMMAND = re.compile(
-    r"\\\\|\\verb\*?(\W).{0,200}?\1|\\begin\{(verbatim|lstlisting)\*?\}(?s:.{0,20000}?)\\end\{\2"
+    r"\\\\|\\verb\*?(\W).{0,200}?\1|\\begin\{(verbatim|lstlisting)\*?\}(?s:.*?)(?:\\end\{\2|\Z)"
     r"|\\(?P<end>endinput\b|end\{document\})"
     r"|\\(?P<how>input|include|InputIfFileExists|subfile|(?:sub)?import)(?![A-Za-z@])"
     r"(?:\*?\s*+\{(?P<braced>[^{}]{1,250}+)\}| ++(?P<bare>[\w./-]{1,250}+))"

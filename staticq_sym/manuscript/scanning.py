@@ -18,7 +18,8 @@ _START = r"(?=[\d.])(?<![\d.])"
 _PERCENT = r"[\s{}*]{0,4}+%"
 _LABEL = (
     r"(?i:\b(?:(?:sub)?section|sec\.|theorem|lemma|table|figure|fig\.|equation|eq\.|appendix"
-    r"|(?-i:Corollary|Proposition|Definition|Assumption|Remark|Version))|§)"
+    r"|(?-i:Corollary|Proposition|Definition|Assumption|Remark|Example|Algorithm|Chapter|Version"
+    r"|(?:Thm|Cor|Prop|Def|Ch)\.))|§)"
 )
 _LABELS = r"(?i:\b(?:(?:sub)?sections|secs\.|theorems|lemmas|tables|figures|equations|eqs\.)|§§)"
 _ITEM = rf"[1-9]\d?(?:\.\d\d?){{0,3}}+(?!\d|{_PERCENT})"

@@ -42,7 +42,6 @@ _PATTERNS = {
         r"(?:(?:identical|parallel|exponential|homogeneous)\s+)*serv(?:-\s+)?ers?\b",
         rf"(?:{_SYMBOL}C|number\s+of\s+servers){_IS}",
         r"\bM\s*/\s*M\s*/\s*(?P<value>\d+)?",
-        r"\bg\s*\(\s*\d+\s*,\s*(?P<value>\d+)\s*\)",
     ),
     "cutoff": (
         rf"{_SYMBOL}(?:γ|gamma){_IS}",
@@ -55,12 +54,13 @@ _PATTERNS = {
     "κ": (rf"{_SYMBOL}(?:[κϰ]|kappa|b\s*/\s*a){_IS}",),
 }
 _END = re.compile(
-    r"(?<!\bEq)(?<!\bEqs)(?<!\bFig)(?<!\bSec)(?<!\bcf)(?<!\bvs)(?<!\bal)(?<!\be\.g)(?<!\bi\.e)"
-    r"[.?!][\s)}*_]*\s[\s*_{#-]*(?=[A-Z]|\d\.\d?\.? [A-Z])"
+    r"[.?!](?<!\bEq.)(?<!\bEqs.)(?<!\bFig.)(?<!\bSec.)(?<!\bThm.)(?<!\bcf.)(?<!\bvs.)(?<!\bal.)"
+    r"(?<!\be\.g.)(?<!\bi\.e.)[)}*_]{0,4}+\s[\s*_{#-]*+(?![a-z])"
     # A heading has no full stop.
     r"|\\section[^{}]{0,2}\{[^{}]{0,200}\}|^(?:#+|\d\.(?:\d\.)?) [^\n.]{1,80}\n(?=\n)",
     re.MULTILINE,
 )
+_BARE = re.compile(rf"(?<!Theorem )(?<!Lemma )(?<!Table )(?<!Section )(?<!\(){_ONE}")
 _CLAUSE = re.compile(r"[,;:()]|\b(?:and|but|while|whereas|than|to)\b")
 _CONTRAST = re.compile(r"[;(]|\b(?:but|while|whereas|instead|versus|against|than|compared|from)\b")
 _CASE = re.compile(r"(?<![\s,])[\s,]++if\s*(?:γ|gamma|[^\w\s]?)\s*=\s*(?P<value>\d+(?:\.\d+)?)")
@@ -145,6 +145,16 @@ class Sentences:
             if name == "servers" and not self._numbers_in(*span):  # The example ends here.
                 break
         return None
+
+    def has_bare(self, value: Fraction, number: Found) -> bool:
+        """Whether its sentence has this value with no name, as "71% with five" has 5."""
+        start, end = self.around(number.start)
+        named = [each for name in _PATTERNS for each in self._mentions(name, start, end)]
+        return any(
+            values_of(match[0]) == (value,)
+            and not any(each.start <= match.start() < each.end for each in named)
+            for match in _BARE.finditer(self.text, start, end)
+        )
 
     def is_input(self, number: Found) -> bool:
         """Whether the number is itself the value of an input."""

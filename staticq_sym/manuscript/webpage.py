@@ -43,9 +43,10 @@ def page_text(html: str, name: str) -> str:
     """
     page = _Page()
     parser = etree.HTMLParser(target=page, encoding="utf-8", no_network=True, huge_tree=True)
-    # Line by line, since libxml2's own count of lines stops at 65,535.
-    for page.fed, line in enumerate(_ENDS.sub("</x", html).split("\n"), 1):
-        parser.feed(f"{line}\n".encode("utf-8", "replace"))
+    # Each line that ends a tag is fed apart, since libxml2's own count of lines stops at 65,535.
+    for piece in re.finditer(r"(?!\Z)[^>]*+[^\n]*+", _ENDS.sub("</x", html)):
+        page.fed += piece[0].count("\n")
+        parser.feed(piece[0].encode("utf-8", "replace"))
     parser.close()
     if any(error.level_name == "FATAL" for error in parser.feed_error_log):
         raise InputError("file", name, "must be HTML that can be parsed, and this is damaged")

@@ -11,6 +11,10 @@ from staticq_sym.render.console import console, spell
 from staticq_sym.verdicts.claim import Verdict
 
 _WIDEST = 40
+_REMEDIES = (
+    "List what you have cut under dropped in a claims file, or for a paper of your own run: "
+    "staticq verify mine"
+)
 _UNREAD = (
     "The copy's formulas were not read, and our transcription of the preprint's is no part of this "
     "verdict. A claims file can state a formula."
@@ -22,6 +26,8 @@ def print_findings(report: Report, brief: bool) -> None:
     assert isinstance(report, ManuscriptReport)
     lines = [] if brief else [_holding(x) for x in report.claims if _is_own(x) and x.as_expected]
     found = [each for each in report.claims if each.verdict is not Verdict.REPRODUCED]
+    if report.problem and len(report) - len(found) <= 2 * MANY:  # It is not the paper at all.
+        found = [each for each in found if _is_own(each)]
     found.sort(key=lambda each: not each.as_expected)  # What needs mending comes last, in sight.
     causes, said = Counter(x.detail for x in found if x.verdict is Verdict.UNDECIDED), set()
     for claim in found:
@@ -44,7 +50,7 @@ def print_findings(report: Report, brief: bool) -> None:
     if lines:
         out.print()
     if report.problem:
-        out.print(f"{report.problem} For a paper of your own, run: staticq verify mine --paper ...")
+        out.print(f"{report.problem} {_REMEDIES}")
     if report.in_figures:
         out.print(f"Numbers drawn in figures, and so passed over: {report.in_figures:,}.")
     if report.paper:

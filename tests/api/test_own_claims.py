@@ -205,6 +205,7 @@ def test_a_file_is_read_however_it_was_saved_and_keeps_a_final_zero(write, encod
         ("With 2 servers 60%, and with 20 servers 84.1%.", "reproduced reproduced", []),
         ("We get 60% and 84.1% for two and twenty servers, respectively.", "reproduced " * 2, []),
         ("With 20 servers 60%, and with 2 servers 84.1%.", "undecided undecided", []),
+        ("With 2 servers we keep 60%, and with twenty 84.1%.", "reproduced reproduced", []),
         ("We get 0.60 and 84.2%.", "reproduced undecided", ["84.2%"]),
         ("We get 60% and 84.1%. Three servers keep 84.1%.", "reproduced reproduced", ["84.1%"]),
     ],
