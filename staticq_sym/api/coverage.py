@@ -20,10 +20,20 @@ from staticq_sym.paper.records import load_records
 
 @dataclass(frozen=True, slots=True)
 class Unmatched:
-    """A number with no claim. If it took another's place, `claim` has `expected` there.
+    """A number with no claim, or an input that is not the preprint's.
 
-    In a PDF it has a `page`, and `line` counts through the text of the whole file. `file` is given
-    if the number stands in a file that the main one includes.
+    Attributes
+    ----------
+    line : int
+        Its line. In a PDF this counts through the text of the whole file.
+    text : str
+        The number as it is printed.
+    claim, expected : str or None
+        If it took another's place, the claim there, and what the preprint has.
+    page : int or None
+        The page of a PDF.
+    file : str or None
+        Its file, if that is one that the main file includes.
     """
 
     line: int
@@ -48,10 +58,18 @@ class Unmatched:
 class Coverage:
     """How a copy's numbers compare with the claims.
 
-    `claimed` and `inputs` count those that agree with a claim, or with a parameter that the paper
-    chooses. `missing` and `missing_inputs` name those whose number is not in the copy, and
-    `in_figures` counts the numbers passed over there. `problem` is the common cause of many
-    differences, if they have one.
+    Attributes
+    ----------
+    claimed, inputs : int
+        How many decimals agree with a claim, or with a parameter that the paper chooses.
+    unmatched : tuple of Unmatched
+        The numbers that were added or changed.
+    missing, missing_inputs : tuple of str
+        The claims and the inputs whose number is not in the copy.
+    in_figures : int
+        How many numbers were passed over as drawn in figures.
+    problem : str or None
+        The common cause of many differences, if they have one.
     """
 
     claimed: int
@@ -81,8 +99,24 @@ class Coverage:
 
 
 def coverage(file: str | os.PathLike[str]) -> Coverage:
-    """Match the numbers of a PDF, HTML, LaTeX, Markdown or text file to the claims.
+    """Tell whether a copy is the preprint that we judged.
 
+    Parameters
+    ----------
+    file : path
+        A PDF, HTML, LaTeX, Markdown or text file.
+
+    Returns
+    -------
+    Coverage
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or is past a limit.
+
+    Examples
+    --------
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
     ...     draft = Path(folder, "draft.md")
@@ -99,8 +133,8 @@ def coverage(file: str | os.PathLike[str]) -> Coverage:
     differences: dict[int, tuple[str, str | None, str | None]] = {}
     for index, number in enumerate(found):
         if (wanted := pairs.get(index)) not in matched:
-            usual = (wanted.id, wanted.text) if wanted else (None, None)
-            differences[number.start] = number.text, *usual
+            claim, usual = (wanted.id, wanted.text) if wanted else (None, None)
+            differences[number.start] = number.text, claim, usual
     placed = {each: found[index] for index, each in sorted(pairs.items())}
     absent = [each for each in expected if each not in placed]
     inputs = inputs_of({x: placed[x] for x in placed if x in matched}, Sentences(manuscript))

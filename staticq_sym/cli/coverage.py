@@ -14,8 +14,9 @@ def command(ctx: click.Context, file: str, as_json: bool) -> None:
     judges, to show that it skips none and misquotes none.
 
     PAPER_FILE is a PDF, a saved web page, LaTeX, Markdown or text. Each number must be that of a
-    claim, or a stated input: a parameter that the paper chooses. Whole numbers, section numbers,
-    links and the numbers drawn in figures are passed over.
+    claim, or a stated input: a parameter that the paper chooses, such as "ten servers". Other whole
+    numbers, section numbers, links and figures are passed over. To judge a revision, use
+    `verify --paper`.
 
     Exit 1 if a number was added or changed, or is absent. Exit 2 if the file cannot be read.
 

@@ -74,10 +74,8 @@ class Draft:
         is_typeset = manuscript.lines is not None
         pairs = pair_revised(found, expected, manuscript.sections, is_typeset, self._is_spoken_for)
         alike = sum(same_print(found[at].meaning, x.text) for at, x in pairs.items() if not x.row)
-        if (
-            not is_revision and alike <= 2 * MANY
-        ):  # Another paper, which has some numbers by chance.
-            pairs = {}
+        if not is_revision and alike <= 2 * MANY:
+            pairs = {}  # It is another paper, which has some of these numbers by chance.
         self.numbers = {each.id: found[at] for at, each in pairs.items()}
         prints = {name: as_printed(each.meaning) for name, each in self.numbers.items()}
         self.prints = {name: each for name, each in prints.items() if each}

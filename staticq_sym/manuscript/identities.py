@@ -128,6 +128,8 @@ def _is_proved(claim: OwnClaim, case: Region, exact: set[Point]) -> bool:
         if inside <= exact:
             return True
     low, high = extent(case, "gamma - C")
+    if least > MAX_FORMULA_SERVERS or first > MAX_FORMULA_CUTOFF:  # Too far out to write down.
+        return False
     servers = sp.Integer(least) if least == most else C
     cutoff = sp.Integer(first) if first == last else servers + int(low) if low == high else gamma
     if first == last and low == high:

@@ -146,6 +146,8 @@ def _example(claim: Claim, topic: Topic, given: Mapping[str, Input]) -> Claim:
         raise Unjudged("the a, b and κ that are stated do not meet b = κa")
     if not 0 < a < b < 2 * a:
         raise Unjudged(f"the example is solved for a < b < 2a, and here {at}")
+    if a > 10**9 or 10_000 * (b - a) < max(a, 1):  # Floats could give no second opinion.
+        raise Unjudged(f"{at} are too extreme: we need a ≤ 1e9 and b − a ≥ max(a, 1)/10,000")
     if (a,) == given["a"].usual and (b,) == given["b"].usual:
         return claim
     example = Example(a, b, sojourn=topic.quantity.startswith("sojourn"))

@@ -137,12 +137,14 @@ class Sentences:
             return self._respective(after, number)
         if before:
             return self._respective(before[-1], number)
-        is_named = mentions or (name == "servers" and "server" in self.text[start:end])
-        for back in (1, 2) if look_back and not is_named and name != "cutoff" else ():
+        # A sentence that speaks of servers starts an example of its own.
+        is_queue = name in ("servers", "cutoff")
+        is_new = is_queue and re.search("server|M/M/", self.text[start:end])
+        for back in (1, 2) if look_back and not (mentions or is_new) else ():
             span = self.around(number.start, back)
             if earlier := self._mentions(name, *span):
                 return earlier[-1]
-            if name == "servers" and not self._numbers_in(*span):  # The example ends here.
+            if is_queue and not self._numbers_in(*span):  # The example ends here.
                 break
         return None
 

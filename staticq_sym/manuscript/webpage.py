@@ -77,6 +77,8 @@ class _Page:
             self._heading = len(self.parts)
         elif tag == "img" and "math" in attributes.get("class", "").lower():
             self.data(attributes.get("alt", "").replace("\n", " "))
+        elif tag == "input" and attributes.get("type", "text") in ("text", "number", "button"):
+            self.data(attributes.get("value", "").replace("\n", " "))
 
     def end(self, tag: str) -> None:
         tag, gap, _ = self._open.pop()

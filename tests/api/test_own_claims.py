@@ -121,6 +121,7 @@ def test_an_identity_is_proved(judge, quantity, formula, keys):
         ("min((gamma + 2)/2, 40)", "C == 1"),
         ("(gamma + 2)/2 + sum(1, i, 1, 100 - gamma) - (100 - gamma)", "C == 1"),
         ("1", "gamma < C or gamma > 2000"),
+        ("1", "gamma < C < 5 or C == 10**9"),
         ("1 + (C + 1)**900*(gamma + 1)**900 - (C*gamma + C + gamma + 1)**900", "gamma < C"),
     ],
 )
