@@ -17,7 +17,8 @@ from staticq_sym.core.inputs import (
     read_digits,
     read_whole,
 )
-from staticq_sym.symbolic.balance import Rate, read_service_rate
+from staticq_sym.symbolic.balance import Rate, lambdas, read_service_rate
+from staticq_sym.symbolic.symbols import i, j, n
 
 MOST_SERVERS = 150
 HIGHEST_CUTOFF = 500
@@ -81,10 +82,12 @@ def derive(
     count = None if servers is None else _read("servers", servers, 1, MOST_SERVERS, MAX_SERVERS)
     last = None if cutoff is None else _read("cutoff", cutoff, 0, HIGHEST_CUTOFF, MAX_CUTOFF)
     speed = read_service_rate("service_rate", service_rate)
-    if any(str(each) == "lambda" for each in speed.free_symbols):
+    if lambdas(speed):
         rule = "must not hold the arrival rate (birth_death takes any rates)"
         raise InputError("service_rate", service_rate, rule)
     if count is None or last is None:
+        if speed.free_symbols & {i, j, n}:
+            raise InputError("service_rate", speed, "must not hold i, j or n, which index the sums")
         return GeneralForms.of(count, last, read_digits(digits), speed)
     return ClosedForms(count, last, read_digits(digits), speed)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import islice
+from unicodedata import normalize
 
 import sympy as sp
 
@@ -171,5 +172,7 @@ def _fits(formula: sp.Expr) -> bool:
 
 
 def _latex(formula: sp.Expr) -> str:
-    """SymPy leaves a symbol that is named λ as it is, and pdflatex would stop there."""
-    return re.sub(r"[^\0-~]", lambda sign: f"{{{in_latex(sign[0])}}}", sp.latex(formula))
+    """SymPy leaves a name such as λ₁ or load% as it is, and pdflatex would stop there."""
+    text = re.sub(r"(?<!\\)[%#$]", r"\\\g<0>", sp.latex(formula))
+    text = re.sub("[₀-ₜᵢⱼ]+", lambda low: f"_{{{normalize('NFKC', low[0])}}}", text)
+    return re.sub(r"[^\0-~]", lambda sign: f"{{{in_latex(sign[0])}}}", text)

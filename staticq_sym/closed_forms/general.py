@@ -116,7 +116,7 @@ class GeneralFormulas:
         return tuple(GivenFormulas(*pair, min(self.digits, _TABLE_DIGITS)) for pair in pairs)
 
     def objective(self, price: Price, cost: Rate = 1) -> sp.Expr:
-        takings, each = lam * price_at(price, lam), read_rate("cost", cost)
+        takings, each = lam * price_at(price, lam, lam), read_rate("cost", cost)
         return self._measure(lambda it: takings * (1 - it.blocking) - each * it.mean_in_system)
 
     objective.__doc__ = Chain.objective.__doc__

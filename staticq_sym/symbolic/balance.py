@@ -8,7 +8,7 @@ measure is then a quotient of two sums of weights, and no equation has to be sol
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate
 from typing import Any, TypeAlias
 
@@ -17,8 +17,8 @@ from flint import fmpq, fmpz
 
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import Number, read_number
+from staticq_sym.core.reals import OutOfRange, as_fraction
 from staticq_sym.symbolic.factored import Factored, summed
-from staticq_sym.symbolic.symbols import lam
 
 Rate: TypeAlias = sp.Expr | Number
 Price: TypeAlias = Callable[[sp.Expr], Rate] | Rate
@@ -95,8 +95,9 @@ class Chain:
         ----------
         price : callable, number or expression
             The price that brings an arrival rate. It is called with each rate that sells, as a
-            SymPy expression, and `sympy.Function("p")` leaves it general. A number or an
-            expression is one price for every state.
+            SymPy expression, and `sympy.Function("p")` leaves it general. An expression in a
+            symbol named "lambda" is that function, unless the chain's own rates hold the symbol.
+            Any other expression, or a number, is one price for every state.
         cost : number or expression
             The paper's c: the cost of one customer in the system for one unit of time.
 
@@ -123,8 +124,8 @@ class Chain:
 
     @cached_property
     def _steps(self) -> list[Factored]:
-        pairs = zip(self.arrivals, self.services, strict=True)
-        return [Factored.of(up) / Factored.of(down) for up, down in pairs]
+        step = cache(lambda up, down: Factored.of(up) / Factored.of(down))
+        return list(map(step, self.arrivals, self.services))
 
     @cached_property
     def _weights(self) -> list[Factored]:
@@ -145,7 +146,9 @@ class Chain:
     def _takings(self, price: Price) -> Factored:
         # Nothing is sold from the first closed state on, and there a price need not exist.
         pairs = zip(self.arrivals, self._weights[1:], strict=True)
-        return self._weighted(rate * price_at(price, rate) for rate, above in pairs if above.number)
+        own = {each for rate in {*self.arrivals, *self.services} for each in lambdas(rate)}
+        selling = (rate for rate, above in pairs if above.number)
+        return self._weighted(rate * price_at(price, rate, *own) for rate in selling)
 
     def _weighted(self, amounts: Iterable[sp.Expr | int]) -> Factored:
         """The sum of an amount for each state times its weight, from state 0 up."""
@@ -175,19 +178,24 @@ def states_that_fit(chain: Chain) -> int:
     return len(chain.arrivals) + 1
 
 
-def price_at(price: Price, rate: sp.Expr) -> sp.Expr:
+def price_at(price: Price, rate: sp.Expr, *own: sp.Symbol) -> sp.Expr:
     if isinstance(price, list | tuple | dict):
         rule = "must be a function of the rate, such as lambda rate: 10 - rate, or one price"
         raise InputError("price", price, rule)
     found = _read("price", price(rate) if callable(price) else price)
-    # To SymPy, the caller's λ is another symbol than ours unless it has the same assumptions.
-    twins = (each for each in found.free_symbols if rate == lam and str(each) == "lambda")
-    return found.xreplace(dict.fromkeys(twins, lam))
+    if not own:
+        return found if callable(price) else found.xreplace(dict.fromkeys(lambdas(found), rate))
+    # To SymPy, the caller's λ is not the chain's `own` unless it has the same assumptions.
+    return found.xreplace(dict.fromkeys(lambdas(found) - {*own}, own[0]))
 
 
-def read_rate(name: str, value: object) -> sp.Expr:
+def lambdas(expression: sp.Expr) -> set[sp.Symbol]:
+    return {each for each in expression.free_symbols if str(each) in ("lambda", "lamda", "λ")}
+
+
+def read_rate(name: str, value: object, any_power: bool = False) -> sp.Expr:
     """A number, read exactly, or an expression that is not known to be negative."""
-    rate = _read(name, value)
+    rate = _read(name, value, any_power)
     if rate.is_negative:
         raise InputError(name, value, "must not be negative")
     return rate
@@ -200,7 +208,9 @@ def read_service_rate(name: str, value: object) -> sp.Expr:
     return rate
 
 
-def _read(name: str, value: object) -> sp.Expr:
+def _read(name: str, value: object, any_power: bool = False) -> sp.Expr:
+    if callable(value):
+        raise InputError(name, value, "must be a number or a SymPy expression, not a function")
     if not isinstance(value, sp.Expr) or value.is_Number:
         try:
             return sp.Rational(*read_number(name, value).as_integer_ratio())
@@ -212,14 +222,16 @@ def _read(name: str, value: object) -> sp.Expr:
     is_infinite = has_infinite_term or value.is_finite is False or value.has(sp.nan, sp.zoo)
     if is_infinite or value.is_real is False or not value.is_commutative or value.is_Matrix:
         raise InputError(name, value, "must be finite and real")
-    # A float means the decimal that it prints as.
-    exact = value.xreplace({each: _read(name, str(each)) for each in value.atoms(sp.Float)})
-    if _highest_power(exact) > MAX_POWER:
+    try:
+        exact = value.xreplace({each: sp.S(as_fraction(each)) for each in value.atoms(sp.Float)})
+    except OutOfRange as error:
+        raise InputError(name, value, f"has a number that {error}") from None
+    if not any_power and highest_power(exact) > MAX_POWER:
         raise InputError(name, value, f"must have no power above {MAX_POWER}")
     return exact
 
 
-def _highest_power(expression: sp.Basic) -> int:
+def highest_power(expression: sp.Basic) -> int:
     is_power = expression.is_Pow and expression.exp.is_Integer
-    inner = max(map(_highest_power, expression.args), default=1)
+    inner = max(map(highest_power, expression.args), default=1)
     return inner * abs(int(expression.exp)) if is_power else inner

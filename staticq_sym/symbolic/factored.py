@@ -69,6 +69,8 @@ class Factored:
 
     def expression(self) -> sp.Expr:
         number = sp.Rational.from_coprime_ints(int(self.number.p), int(self.number.q))
+        if not self.powers:
+            return number
         return sp.Mul(number, *(each if n == 1 else each**n for each, n in self.powers.items()))
 
     def tidy(self) -> sp.Expr:
@@ -111,9 +113,10 @@ def summed(terms: Iterable[Factored]) -> Factored:
     rest = sp.Add(*((term * inverse).expression() for term in terms))
     if not rest.is_Add:
         return shared * Factored.of(rest)
-    # Multiplying out helps only if it gives no more terms.
+    # Multiplying out helps only if it gives no more terms, or shows a number that they share.
     ring = _Ring(rest)
-    if (polynomial := ring.expanded(rest, len(terms))) is not None:
+    polynomial = ring.expanded(rest, max(len(terms), _RATE_TERMS))
+    if polynomial is not None and (len(polynomial) <= len(terms) or polynomial.content() != 1):
         return shared * ring.factored(*polynomial.factor_squarefree())
     content, rest = rest.primitive()  # Like terms that merged may share a number anew.
     return shared * Factored(fmpq(content.p, content.q), {rest: 1})

@@ -48,6 +48,7 @@ def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tu
     sympy.Tuple
         The probabilities of 0, 1, ..., cutoff + 1 customers, with no singularity where the rate
         equals C. Python will not print a fraction of over 4,300 digits, so take its `evalf()`.
+        A formula with a power above 500 is left as weight over total, since tidying it is slow.
 
     Raises
     ------
@@ -62,18 +63,22 @@ def stationary(rate: sp.Expr | Number, servers: Number, cutoff: Number) -> sp.Tu
     >>> stationary(sp.Symbol("x"), servers=2, cutoff=1)[-1]
     x**2/(x**2 + 2*x + 2)
     """
-    if _is_list(rate):
+    # NumPy's array of no dimensions is a number, and SymPy's matrix is not `Iterable`.
+    if getattr(rate, "shape", isinstance(rate, Iterable) and not isinstance(rate, str)):
         rule = "must be one rate; for a rate in each state, use birth_death(arrivals, services)"
         raise InputError("rate", rate, rule)
-    load = balance.read_rate("rate", rate)
+    load = balance.read_rate("rate", rate, any_power=True)
     servers, cutoff = read_servers(servers), read_cutoff(cutoff)
     chain = balance.static_chain(load, servers, cutoff)
-    most = balance.states_that_fit(chain)
-    most = most if load.is_Rational else min(most, MAX_SYMBOLIC_STATES)
+    most = balance.states_that_fit(chain) if load.is_Rational else MAX_SYMBOLIC_STATES
     if cutoff + 2 > most:
         rule = f"must be at most {most - 2:,} for exact expressions at this rate (queue takes more)"
         raise InputError("cutoff", cutoff, rule)
-    return chain.probabilities
+    if load.is_Rational or balance.highest_power(load) * (cutoff + 1) <= balance.MAX_POWER:
+        return chain.probabilities
+    terms = weights(load, servers, cutoff)
+    scale = 1 / sp.Add(*terms)
+    return sp.Tuple(*(term * scale for term in terms))
 
 
 def weights(rate: sp.Expr, servers: int, cutoff: int) -> list[sp.Expr]:
@@ -184,8 +189,3 @@ def _head_customers(rate: sp.Expr, last: sp.Expr) -> sp.Expr:
 
 def _measures(rate: sp.Expr, total: sp.Expr, last: sp.Expr, customers: sp.Expr) -> Measures:
     return Measures(last / total, customers / total, customers / (rate * (total - last)))
-
-
-def _is_list(rate: object) -> bool:
-    """NumPy's array of no dimensions is a number."""
-    return isinstance(rate, Iterable) and not isinstance(rate, str) and getattr(rate, "ndim", 1) > 0

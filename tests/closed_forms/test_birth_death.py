@@ -167,7 +167,8 @@ def test_floats_in_an_expression_or_a_price_are_the_decimals_that_they_print_as(
         ([sp.I], [1], "real"),
         ([((lam + 1) ** 90 + 1) ** 90], [1], "no power above 500"),
         ([sp.Symbol("x") + sp.oo], [1], "finite"),
-        ([sp.Float(10) ** 9999 * lam], [1], "in size"),
+        ([sp.Float(10) ** 999_999 * lam], [1], "too large"),
+        ([sp.Lambda(lam, lam)], [1], "not a function"),
         ([], [], "one or more rates"),
         ("33", "12", "must be a list"),
         (3, 1, "must be a list"),
@@ -196,6 +197,39 @@ def test_a_bad_price_or_cost_is_refused():
 def test_a_list_passed_to_stationary_points_here(rates):
     with pytest.raises(InputError, match="birth_death"):
         stationary(rates, 2, 2)
+
+
+def test_a_price_written_in_lambda_follows_the_rate():
+    chain, plain = birth_death([3, 3, 1], [1, 2, 2]), sp.Symbol("lambda")
+    assert chain.objective(10 - lam) == chain.objective(10 - plain) == R(423, 43)
+    assert chain.revenue(lambda rate: lam - rate) == chain.revenue(lambda r: b - r).subs(b, lam)
+    members = birth_death([2 * lam, lam], [mu, mu])
+    assert members.revenue(b - plain) == (b - lam) * members.throughput
+
+
+def test_a_whole_number_that_only_multiplying_out_shows_is_cancelled():
+    chain = birth_death([(a + 1) * (b + 1) * (c + 1)], [(a + 3) * (b + 3) * (c + 3)])
+    top, bottom = sp.fraction(chain.revenue(2))
+    assert sp.gcd(sp.expand(top), sp.expand(bottom)) == 1
+
+
+@pytest.mark.parametrize(
+    ("rate", "cutoff"), [(lam**501, 1), (10**100 * lam, 800), (sp.Float("1e-400", 300) * lam, 1)]
+)
+def test_stationary_takes_rates_past_the_limits_of_a_chain(rate, cutoff):
+    law = stationary(rate, 1, cutoff)
+    assert len(law) == cutoff + 2
+    assert float((law[1] / law[0] / rate).subs(lam, 2)) == pytest.approx(1)
+
+
+def test_a_service_rate_is_not_captured_by_a_sum():
+    with pytest.raises(InputError, match="index the sums"):
+        derive(service_rate=derive().state + 1)
+
+
+def test_a_name_with_a_subscript_or_a_special_sign_is_typeset():
+    text = birth_death([sp.Symbol("λ₁")], [sp.Symbol("load%")]).latex()
+    assert r"{\lambda}_{1}" in text and r"load\%" in text
 
 
 def test_a_chain_pickles():
