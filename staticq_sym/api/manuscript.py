@@ -1,15 +1,15 @@
 """`verify` for an author: judge the numbers that a manuscript prints, and a claims file."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from staticq_sym.api.own_claims import Judged, judge_own, write_macros
+from staticq_sym.api.own_claims import judge_own, write_macros
 from staticq_sym.api.report import Outcome, Report
 from staticq_sym.api.selection import as_id, starting_with, unknown
 from staticq_sym.core.display import html_table
 from staticq_sym.core.errors import InputError
-from staticq_sym.manuscript.claims_file import ClaimsFile
+from staticq_sym.manuscript.claims_file import ClaimsFile, OwnClaim
 from staticq_sym.manuscript.diagnosis import MANY
 from staticq_sym.manuscript.document import Place, read_manuscript
 from staticq_sym.manuscript.draft import Draft, Unclaimed
@@ -17,10 +17,12 @@ from staticq_sym.manuscript.reading import MAX_NUMBERS
 from staticq_sym.manuscript.revision import judge_revised
 from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
-from staticq_sym.verdicts.claim import Claim, Evidence, Verdict
-from staticq_sym.verdicts.judge import Judgement, Record
+from staticq_sym.verdicts.claim import Evidence, Verdict
+from staticq_sym.verdicts.judge import Judgement
+from staticq_sym.verdicts.printed import Printed
 
 ABSENT = "its number is not in this copy: print it, or list the claim under dropped"
+Judged = list[tuple[OwnClaim, Outcome]]
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ class ManuscriptReport(Report):
         return f"Report({self.total}; {len(self.unclaimed)} unclaimed)"
 
     def _repr_html_(self) -> str:
-        rows = [(Place(x.file, x.line, x.page), x.text, x.detail) for x in self.unclaimed]
+        rows = [(each, each.text, each.detail) for each in self.unclaimed]
         table = html_table(("where", "unclaimed", "why"), rows) if rows else ""
         return super()._repr_html_() + table
 
@@ -93,34 +95,29 @@ def judge_file(
     macros: Path | None,
     inputs: list[Path],
     progress: Callable[[int, int], None] | None,
-) -> list[Judged]:
+) -> Judged:
     """The chosen formulas, and every number, since each is a macro and covers a decimal."""
     _dropped(file)
     wanted = [own for own in file.claims if own.id in chosen or own.formula is None]
-    judged: list[Judged] = []
+    judged: Judged = []
     for own in wanted:
         if progress:
             progress(len(judged), len(wanted))
-        judged.append(judge_own(own, digits))
+        judged.append((own, judge_own(own, digits)))
     if macros is not None:
         write_macros(macros, judged, inputs)
     return judged
 
 
-def claims_report(report: Report, own: Sequence[Judged], chosen: Collection[str]) -> Report:
+def claims_report(report: Report, judged: Judged, chosen: Collection[str]) -> Report:
     """The preprint's outcomes, and then the author's own at their lines of the claims file."""
-    ours = [Located(**vars(each)) for each in report]
-    mine = [_own(each, each.own.place) for each in own if each.own.id in chosen]
+    ours = [_at(each, Place()) for each in report]
+    mine = [_at(outcome, own.place) for own, outcome in judged if own.id in chosen]
     return ManuscriptReport((*ours, *mine), report.strict)
 
 
 def paper_report(
-    path: Path,
-    file: ClaimsFile,
-    own: Sequence[Judged],
-    chosen: Collection[str],
-    digits: int,
-    strict: bool,
+    path: Path, file: ClaimsFile, judged: Judged, chosen: Collection[str], digits: int, strict: bool
 ) -> Report:
     try:
         manuscript = read_manuscript(path)
@@ -132,19 +129,27 @@ def paper_report(
     usual = {name: each for name, each in load_records().items() if each.printed}
     kept = {name: each for name, each in usual.items() if name not in dropped}
     ours = [claim for claim in contents.CLAIMS if claim.id in chosen and claim.id in kept]
-    numbers = [(each.own, each.printed) for each in own if each.printed]
-    draft = Draft(manuscript, kept, numbers, file.ignore, is_revision=bool(ours))
-    outcomes = list(_revised(ours, draft, usual, digits))
-    for each in (each for each in own if each.own.id in chosen):
-        if each.printed is None or each.own.id in dropped:
-            outcomes.append(_own(each, each.own.place))
-            continue
-        at, conflict = draft.own.get(each.own.id, (None, ABSENT))
-        outcome = _own(each, Place(manuscript.name) if at is None else manuscript.place(at))
-        if conflict and outcome.verdict is Verdict.REPRODUCED:
-            detail = conflict.replace("its number", each.printed.text)
-            outcome = replace(outcome, verdict=Verdict.UNDECIDED, detail=detail)
-        outcomes.append(outcome)
+    prints = [(own, Printed.read(x.printed)) for own, x in judged if x.is_number and x.printed]
+    draft = Draft(manuscript, kept, prints, file.ignore, is_revision=bool(ours))
+    outcomes, nowhere = [], Place(manuscript.name)
+    for claim in ours:
+        place, expected = nowhere, Verdict.REPRODUCED
+        judgement = Judgement(Verdict.UNDECIDED, Evidence.NONE, detail=ABSENT)
+        if number := draft.numbers.get(claim.id):
+            place = manuscript.place(number.start)
+            claim, judgement, expected = judge_revised(claim, draft, usual, digits)
+        where = contents.title_of(contents.place_of(claim.id))
+        outcome = Outcome.of(replace(claim, proof=()), where, judgement, expected, is_number=True)
+        outcomes.append(_at(outcome, place))
+    for own, outcome in (each for each in judged if each[0].id in chosen):
+        place = own.place
+        if outcome.is_number and own.id not in dropped:
+            at, conflict = draft.own.get(own.id, (None, ABSENT))
+            place = nowhere if at is None else manuscript.place(at)
+            if conflict and outcome.verdict is Verdict.REPRODUCED:
+                detail = conflict.replace("its number", str(outcome.printed))
+                outcome = replace(outcome, verdict=Verdict.UNDECIDED, detail=detail)
+        outcomes.append(_at(outcome, place))
     absent = sum(claim.id not in draft.numbers for claim in ours)
     unclaimed, problem = tuple(draft.unclaimed), draft.problem if absent > MANY else None
     return ManuscriptReport(
@@ -152,25 +157,7 @@ def paper_report(
     )
 
 
-def _revised(
-    claims: Sequence[Claim], draft: Draft, usual: dict[str, Record], digits: int
-) -> Iterator[Located]:
-    for claim in claims:
-        place, expected = Place(draft.manuscript.name), Verdict.REPRODUCED
-        judgement = Judgement(Verdict.UNDECIDED, Evidence.NONE, detail=ABSENT)
-        if number := draft.numbers.get(claim.id):
-            place = draft.manuscript.place(number.start)
-            claim, judgement, expected = judge_revised(claim, draft, usual, digits)
-        where = contents.title_of(contents.place_of(claim.id))
-        outcome = Outcome.of(replace(claim, proof=()), where, judgement, expected, is_number=True)
-        yield Located(**vars(outcome), **vars(place))
-
-
-def _own(judged: Judged, place: Place) -> Located:
-    is_number = judged.own.formula is None
-    outcome = Outcome.of(
-        judged.claim, "Your claims", judged.judgement, Verdict.REPRODUCED, is_number
-    )
+def _at(outcome: Outcome, place: Place) -> Located:
     return Located(**vars(outcome), **vars(place))
 
 

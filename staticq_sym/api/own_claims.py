@@ -2,23 +2,24 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+from staticq_sym.api.report import Outcome
 from staticq_sym.core.decimals import to_decimal
-from staticq_sym.core.errors import ConvergenceError, InputError
+from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import replace_file
 from staticq_sym.core.value import Value
-from staticq_sym.manuscript.claims_file import MAX_DIGITS, OwnClaim, refusal
+from staticq_sym.manuscript.claims_file import MAX_DIGITS, OwnClaim, within
 from staticq_sym.manuscript.formulas import BadFormula
 from staticq_sym.manuscript.quantities import QUANTITIES, guaranteed, judge_number, rounded
 from staticq_sym.verdicts.claim import Claim, Constant, Evidence, Verdict
+from staticq_sym.verdicts.examine import broken_off
 from staticq_sym.verdicts.judge import Judgement, Record
-from staticq_sym.verdicts.printed import Printed, Rounding
+from staticq_sym.verdicts.printed import Rounding
 
 #: How closely `solve` finds an optimum that it cannot certify, relative to the revenue.
 _FLOAT_ACCURACY = Fraction(1, 10**10)
@@ -27,55 +28,41 @@ _HEADER = "% Written by staticq verify --macros. Change the claims file, and not
 _PROSE = re.compile(rb"\\(?:documentclass|begin|section|input)\b|^\[claims", re.MULTILINE)
 
 
-@dataclass(frozen=True)
-class Judged:
-    """`printed` is the number that the manuscript should have, and `macro` the one to give it."""
-
-    own: OwnClaim
-    claim: Claim
-    judgement: Judgement
-    printed: Printed | None = None
-    macro: Printed | None = None
-
-
-def judge_own(own: OwnClaim, digits: int) -> Judged:
+def judge_own(own: OwnClaim, digits: int) -> Outcome:
+    """If the claim asks for `digits`, its `printed` is the number that its macro has."""
     inputs = (f"{key} = {_plain(value)}" for key, value in own.inputs.items())
     given = " and ".join(filter(None, (", ".join(inputs), own.where_text))) or "any C and gamma"
-    says = f"With {given}, {QUANTITIES[own.quantity][1]}."
-    claim = Claim(own.id, says, partial(_constant, own))
+    claim = Claim(own.id, f"With {given}, {QUANTITIES[own.quantity][1]}.", partial(_constant, own))
+    with within(own.place, own.name):
+        try:
+            judgement = _formula(own) if own.text else _number(own, claim, digits)
+        except ArithmeticError as error:
+            judgement = broken_off(error, own.printed)
+    return Outcome.of(claim, "Your claims", judgement, Verdict.REPRODUCED, is_number=not own.text)
+
+
+def _formula(own: OwnClaim) -> Judgement:
+    from staticq_sym.manuscript.identities import judge_formula
+
     try:
-        if own.formula is None:
-            return _judge_number(own, claim, max(digits, MAX_DIGITS + 5))
-        from staticq_sym.manuscript.identities import judge_formula
-
-        return Judged(own, claim, judge_formula(own))
+        return judge_formula(own)
     except BadFormula as rule:
-        raise refusal(own.name, own.place, InputError("formula", own.text, str(rule))) from None
-    except InputError as error:
-        raise refusal(own.name, own.place, error) from None
-    except ArithmeticError as error:
-        verdict = Verdict.UNDECIDED if isinstance(error, ConvergenceError) else Verdict.FAILED
-        text = own.printed.text if own.printed else None
-        return Judged(
-            own, claim, Judgement(verdict, Evidence.NONE, text, "", str(error)), own.printed
-        )
+        raise InputError("formula", own.text, str(rule)) from None
 
 
-def _judge_number(own: OwnClaim, claim: Claim, digits: int) -> Judged:
-    constant = _constant(own, digits)
+def _number(own: OwnClaim, claim: Claim, digits: int) -> Judgement:
+    constant = _constant(own, max(digits, MAX_DIGITS + 5))
     printed = own.printed or rounded(constant, own.digits, own.as_percent)
-    value = constant.value
-    # A least share is only known within a range, and its lower end is the best bound there is.
-    if own.quantity == "least-share" and not own.is_nearest and printed.number <= value.lower:
-        constant = replace(constant, value=Value.of(value.lower))
-    known = replace(claim, check=lambda digits: constant)
-    judgement = replace(judge_number(known, digits, {claim.id: Record(printed)}), value=value)
+    value, evidence = constant.value, Evidence.CERTIFIED
     if own.quantity == "least-share" and own.inputs["demand"] != "regular":
-        judgement = replace(judgement, evidence=Evidence.ARGUED)
-    if own.inputs.get("penalty") == "sojourn":
-        judgement = replace(judgement, evidence=Evidence.SAMPLED)
-    macro = Printed.read(judgement.correction) if judgement.correction else printed
-    return Judged(own, claim, judgement, printed, macro)
+        evidence = Evidence.ARGUED
+        # It is only known within a range, whose lower end is the best bound there is.
+        if not own.is_nearest and printed.number <= value.lower:
+            constant = replace(constant, value=Value.of(value.lower))
+    elif own.inputs.get("penalty") == "sojourn":
+        evidence = Evidence.SAMPLED
+    judgement = judge_number(claim, constant, {claim.id: Record(printed)})
+    return replace(judgement, value=value, evidence=evidence)
 
 
 def _constant(own: OwnClaim, digits: int) -> Constant:
@@ -123,18 +110,18 @@ def macro_name(name: str) -> str:
     return r"\mine" + "".join(spelled)
 
 
-def write_macros(path: Path, judged: Sequence[Judged], inputs: Iterable[Path]) -> None:
+def write_macros(path: Path, judged: list[tuple[OwnClaim, Outcome]], inputs: list[Path]) -> None:
     """Replace the file whole. A wrong number is written as it should be."""
     lines, owners = [_HEADER], dict[str, str]()
-    for each in judged:
-        macro = macro_name(each.own.name)
-        if each.printed and owners.setdefault(macro, each.own.name) != each.own.name:
-            error = InputError("its name", each.own.name, f"gives {macro}, as {owners[macro]} does")
-            raise refusal(each.own.name, each.own.place, error)
-        if each.macro:
-            number = each.macro.text.replace("%", r"\%")
+    for own, outcome in judged:
+        if outcome.is_number and outcome.value and outcome.printed:
+            macro = macro_name(own.name)
+            with within(own.place, own.name):
+                if owners.setdefault(macro, own.name) != own.name:
+                    raise InputError("its name", own.name, f"gives {macro}, like {owners[macro]}")
+            number = (outcome.correction or outcome.printed).replace("%", r"\%")
             number = rf"\ensuremath{{{number}}}" if number.startswith("-") else number
-            lines.append(rf"\newcommand{{{macro}}}{{{number}}}% {each.claim.says}")
+            lines.append(rf"\newcommand{{{macro}}}{{{number}}}% {outcome.says}")
     try:
         is_input = path.exists() and any(os.path.samefile(path, x) for x in inputs if x.exists())
         if is_input or (path.is_file() and _PROSE.search(path.read_bytes())):

@@ -6,7 +6,8 @@ known is refused, which leaves it free to be given a meaning later.
 
 import re
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -49,6 +50,7 @@ _WORDS = {
     "penalty": ("occupancy", "sojourn"),
 }
 _FORMS = {"printed": ("rounding",), "digits": ("rounding", "percent"), "formula": ("where",)}
+_KEYS = ("quantity", *_FORMS, "rounding", "percent", "where", *sum(_INPUTS["optimum"], ()))
 _SHARES = ("profit", "revenue", "increase", "least-share")
 
 
@@ -92,11 +94,14 @@ class ClaimsFile:
     dropped: list[str] = field(default_factory=list)
 
 
-def refusal(name: str, place: Place, error: InputError) -> InputError:
-    """An error in one key, as an error in its claim."""
-    return InputError(
-        "claims", error.value, f"{place}: claim {name}: {error.argument} {error.rule}"
-    )
+@contextmanager
+def within(place: Place, name: str = "") -> Iterator[None]:
+    """Make an error in one key say which file, and which claim, it is in."""
+    where = f"{place}: claim {ascii(name[:80])[1:-1]}" if name else place
+    try:
+        yield
+    except InputError as error:
+        raise InputError("claims", error.value, f"{where}: {error.argument} {error.rule}") from None
 
 
 def read_claims(path: Path) -> ClaimsFile:
@@ -110,7 +115,7 @@ def read_claims(path: Path) -> ClaimsFile:
         cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
         curly = ". Use straight quotes" if re.search(r"=[ \[]*[“”‘’]", text) else ""
         raise InputError("claims", str(path), f"must be TOML: {cause}{curly}") from None
-    try:
+    with within(Place(str(path))):
         if document.get("format", FORMAT) != FORMAT:
             rule = f"must be {FORMAT}; a later one needs a later release of staticq"
             raise InputError("format", document["format"], rule)
@@ -124,19 +129,15 @@ def read_claims(path: Path) -> ClaimsFile:
         if len(entries) > MAX_CLAIMS or formulas > MAX_FORMULAS:
             rule = f"must be at most {MAX_CLAIMS:,}, with at most {MAX_FORMULAS} formulas"
             raise InputError("claims", len(entries), rule)
-    except InputError as error:
-        raise InputError("claims", error.value, f"{path}: {error.argument} {error.rule}") from None
     heads = ((number, _HEADER.match(line)) for number, line in enumerate(text.split("\n"), 1))
     lines = {head[1]: number for number, head in reversed(list(heads)) if head}
     claims: dict[str, OwnClaim] = {}
     for name, entry in entries.items():
         place = Place(str(path), lines.get(name))
-        try:
+        with within(place, name):
             claim = _claim(name, place, entry)
             if claims.setdefault(claim.id, claim) is not claim:
                 raise InputError("its name", name, f"must not give {claim.id} a second time")
-        except InputError as error:
-            raise refusal(ascii(name[:80])[1:-1], place, error) from None
     return ClaimsFile(tuple(claims.values()), ignore, dropped)
 
 
@@ -146,18 +147,14 @@ def _claim(name: str, place: Place, entry: object) -> OwnClaim:
     if not isinstance(entry, dict):
         raise InputError("it", entry, "must be a table, headed [claims.NAME]")
     keys = {key.replace("-", "_"): value for key, value in entry.items()}
-    known = [
-        key for each in (*_INPUTS.values(), _FORMS.values()) for group in each for key in group
-    ]
-    _only(keys, dict.fromkeys(["quantity", *_FORMS, *known]))
+    _only(keys, _KEYS)
     quantity = _word("quantity", keys.get("quantity"), QUANTITIES)
     forms = [each for each in _FORMS if each in keys]
     if len(forms) != 1:
         raise InputError("it", " and ".join(forms) or None, "needs one of printed, digits, formula")
     (form,), (needed, optional) = forms, _INPUTS[quantity]
-    _only(
-        keys, ("quantity", form, *_FORMS[form], *needed, *optional), f"with {quantity} and {form}"
-    )
+    allowed = ("quantity", form, *_FORMS[form], *needed, *optional)
+    _only(keys, allowed, f"with {quantity} and {form}")
     if lacking := [key for key in needed if key not in keys and form != "formula"]:
         raise InputError(lacking[0], None, f"must be given for {quantity}")
     inputs = {key: _input(quantity, key, keys[key]) for key in (*needed, *optional) if key in keys}

@@ -9,7 +9,7 @@ from fractions import Fraction
 from staticq_sym.manuscript.claims_file import OwnClaim
 from staticq_sym.manuscript.comparison import experiment_inputs, inputs_of, listed
 from staticq_sym.manuscript.diagnosis import MANY, diagnose
-from staticq_sym.manuscript.document import Manuscript
+from staticq_sym.manuscript.document import Manuscript, Place
 from staticq_sym.manuscript.landmarks import expected_numbers
 from staticq_sym.manuscript.matching import pair_revised, same_print
 from staticq_sym.manuscript.scanning import Found, as_printed
@@ -21,24 +21,17 @@ _UNCLAIMED = "nothing claims it: add a claim for it to your claims file, or list
 
 
 @dataclass(frozen=True)
-class Unclaimed:
-    """A decimal that no claim covers.
+class Unclaimed(Place):
+    """A decimal that no claim covers, with its `file`, `line` and `page`.
 
     Attributes
     ----------
-    text : str
-        The number as it is printed.
-    file, line, page
-        Its place, as for a claim.
-    detail : str
-        Why it is not covered, and what to do.
+    text, detail : str
+        The number as it is printed, and what to do about it.
     """
 
-    text: str
-    file: str | None
-    line: int | None
-    page: int | None
-    detail: str
+    text: str = ""
+    detail: str = ""
 
 
 class Draft:
@@ -110,7 +103,7 @@ class Draft:
             is_input = number.start in read or (printed and printed.number in given and is_near)
             if conflict and not (is_input or self._is_ignored(number) or number.start in reported):
                 place = self.manuscript.place(number.start)
-                unclaimed.append(Unclaimed(number.text, **vars(place), detail=conflict))
+                unclaimed.append(Unclaimed(**vars(place), text=number.text, detail=conflict))
         return unclaimed
 
     def _place(self, number: Found, conflicts_count: bool = True) -> str:

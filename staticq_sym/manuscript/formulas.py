@@ -10,7 +10,6 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from fractions import Fraction
 from typing import Any
 
 from flint import arb, fmpq, fmpz
@@ -171,10 +170,6 @@ def value_at(tree: Tree, point: Mapping[str, int]) -> Any:
     except ZeroDivisionError:
         return None
     return None if isinstance(value, arb) and not value.is_finite() else value
-
-
-def as_fraction(number: fmpq) -> Fraction:
-    return Fraction(int(number.p), int(number.q))
 
 
 class _Walk:

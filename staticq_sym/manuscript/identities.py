@@ -18,16 +18,10 @@ from staticq_sym.certified import balls
 from staticq_sym.certified.measures import measures
 from staticq_sym.core.decimals import to_decimal
 from staticq_sym.core.display import counted
+from staticq_sym.core.reals import as_fraction
 from staticq_sym.core.value import Value
 from staticq_sym.manuscript.claims_file import MAX_FORMULA_CUTOFF, MAX_FORMULA_SERVERS, OwnClaim
-from staticq_sym.manuscript.formulas import (
-    ARITHMETIC,
-    BadFormula,
-    Node,
-    Tree,
-    as_fraction,
-    value_at,
-)
+from staticq_sym.manuscript.formulas import ARITHMETIC, BadFormula, Node, Tree, value_at
 from staticq_sym.manuscript.quantities import guaranteed
 from staticq_sym.manuscript.regions import Region, extent, is_empty, linear, regions
 from staticq_sym.symbolic import bounds

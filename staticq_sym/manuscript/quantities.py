@@ -11,9 +11,8 @@ from staticq_sym.certified.bounds import Bounds, bounds
 from staticq_sym.core.decimals import to_decimal
 from staticq_sym.core.value import Value
 from staticq_sym.numeric import chain
-from staticq_sym.verdicts.claim import Claim, Constant, Verdict
-from staticq_sym.verdicts.examine import run_check
-from staticq_sym.verdicts.judge import DISAGREE, Judgement, Record, agree
+from staticq_sym.verdicts.claim import Claim, Constant, Finding, Verdict
+from staticq_sym.verdicts.judge import DISAGREE, Judgement, Record, agree, judge
 from staticq_sym.verdicts.printed import Printed, Rounding
 
 #: Each quantity, with how it is rounded and what it is.
@@ -67,15 +66,13 @@ def rounded(constant: Constant, digits: int, as_percent: bool) -> Printed:
     return _at_place(constant, size + 1 - digits, as_percent)
 
 
-def judge_number(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judgement:
+def judge_number(claim: Claim, finding: Finding, records: Mapping[str, Record]) -> Judgement:
     """The judgement of the claim's print. A wrong constant gets the number to print instead."""
-    judgement, printed = run_check(claim, digits, records), records[claim.id].printed
-    if judgement.verdict is not Verdict.FAILED or not (judgement.value and claim.check and printed):
-        return judgement
-    constant = claim.check(digits)
-    if not isinstance(constant, Constant) or judgement.detail == DISAGREE:
-        return judgement
-    return replace(judgement, correction=_mended(constant, printed).text)
+    judgement, printed = judge(claim, finding, records), records[claim.id].printed
+    is_wrong = judgement.verdict is Verdict.FAILED and judgement.detail != DISAGREE
+    if is_wrong and printed and isinstance(finding, Constant):
+        return replace(judgement, correction=_mended(finding, printed).text)
+    return judgement
 
 
 def _mended(constant: Constant, printed: Printed) -> Printed:

@@ -10,7 +10,8 @@ from itertools import product
 
 from flint import fmpq
 
-from staticq_sym.manuscript.formulas import Node, Tree, as_fraction
+from staticq_sym.core.reals import as_fraction
+from staticq_sym.manuscript.formulas import Node, Tree
 
 Linear = tuple[Fraction | int, Fraction | int, Fraction | int]
 Region = list[Linear]

@@ -17,6 +17,7 @@ from staticq_sym.manuscript.scanning import Found
 from staticq_sym.paper import section_3_4, section_6
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict
+from staticq_sym.verdicts.examine import broken_off
 from staticq_sym.verdicts.judge import Judgement, Record
 from staticq_sym.verdicts.printed import Rounding
 
@@ -56,6 +57,10 @@ def judge_revised(
         if claim.id not in prints:
             raise Unjudged("it is not a plain decimal: write it with a point, and no power")
         stated = _restated(claim, draft, usual)
+        assert stated.check  # Every printed number has one.
+        finding = stated.check(digits)
+    except ArithmeticError as error:
+        return claim, broken_off(error, prints[claim.id]), Verdict.REPRODUCED
     except Unjudged as cause:
         judgement = Judgement(Verdict.UNDECIDED, Evidence.NONE, number.meaning, detail=str(cause))
         return claim, judgement, Verdict.REPRODUCED
@@ -63,7 +68,7 @@ def judge_revised(
     is_left = stated is claim and record.printed and record.printed.number == printed.number
     records = {name: Record(each) for name, each in prints.items()} if topic else {}
     records[claim.id] = replace(record, printed=printed) if is_left else Record(printed)
-    judgement = judge_number(stated, digits, records)
+    judgement = judge_number(stated, finding, records)
     is_target = topic and topic.target == claim.id and not _states_cutoff(draft.inputs[claim.id])
     if is_target and judgement.correction:  # The cutoff was chosen to meet it, and may overshoot.
         met = "met by the least cutoff that can"
@@ -146,7 +151,7 @@ def _example(claim: Claim, topic: Topic, given: Mapping[str, Input]) -> Claim:
         raise Unjudged("the a, b and κ that are stated do not meet b = κa")
     if not 0 < a < b < 2 * a:
         raise Unjudged(f"the example is solved for a < b < 2a, and here {at}")
-    if a > 10**9 or 10_000 * (b - a) < max(a, 1):  # Floats could give no second opinion.
+    if a > 10**9 or 10_000 * (b - a) < max(a, Fraction(1)):  # Floats could give no second opinion.
         raise Unjudged(f"{at} are too extreme: we need a ≤ 1e9 and b − a ≥ max(a, 1)/10,000")
     if (a,) == given["a"].usual and (b,) == given["b"].usual:
         return claim

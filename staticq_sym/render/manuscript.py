@@ -40,10 +40,7 @@ def print_findings(report: Report, brief: bool) -> None:
         place = f"{Place(claim.file, claim.line, claim.page)}: " if claim.file else ""
         lines.append(f"{place}{_finding(claim)}{others}")
     if not report.problem or len(report.unclaimed) <= MANY:
-        lines += (
-            f"{Place(each.file, each.line, each.page)}: {each.text[:_WIDEST]}: {each.detail}."
-            for each in report.unclaimed
-        )
+        lines += (f"{each}: {each.text[:_WIDEST]}: {each.detail}." for each in report.unclaimed)
     for line in lines:
         print(spell(line))
     out = console()

@@ -11,6 +11,7 @@ from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.steps.certificates import Certificates, Unproved
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict
 from staticq_sym.verdicts.judge import Judgement, Record, judge
+from staticq_sym.verdicts.printed import Printed
 
 
 def examine(
@@ -56,9 +57,10 @@ def run_check(claim: Claim, digits: int, records: Mapping[str, Record]) -> Judge
     try:
         finding = claim.check(digits)
     except ArithmeticError as error:
-        verdict = Verdict.UNDECIDED if isinstance(error, ConvergenceError) else Verdict.FAILED
-        printed = records.get(claim.id, Record()).printed
-        return Judgement(
-            verdict, Evidence.NONE, printed.text if printed else None, detail=str(error)
-        )
+        return broken_off(error, records.get(claim.id, Record()).printed)
     return judge(claim, finding, records)
+
+
+def broken_off(error: ArithmeticError, printed: Printed | None) -> Judgement:
+    verdict = Verdict.UNDECIDED if isinstance(error, ConvergenceError) else Verdict.FAILED
+    return Judgement(verdict, Evidence.NONE, printed.text if printed else None, detail=str(error))
