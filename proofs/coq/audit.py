@@ -136,7 +136,7 @@ def _summary(stated: dict[str, str], axioms: set[str]) -> str:
         f"Coq {version.split()[0]} proved all {len(stated)} theorems of Statements.v from the "
         f"definitions there and in Model.v.\n"
         f"Claims that they state: {claims}.\n"
-        f"Ties to SymPy's formulas and the digits of g, which end that file: {len(_ties(stated))}.\n"
+        f"Ties to SymPy's formulas and the digits of g, at that file's end: {len(_ties(stated))}.\n"
         f"Nothing is assumed but these axioms of Coq's standard library:\n"
         + "\n".join(f"  {axiom}" for axiom in sorted(axioms))
     )
