@@ -18,7 +18,8 @@ from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx, nmod_poly
 
 #: A rate is factored, and a shared factor is cancelled, if it multiplies out to this many terms.
 _RATE_TERMS, MAX_TERMS = 200, 20_000
-_PRIME = 2**61 - 1
+#: The largest prime that fits a machine word everywhere: in the browser a word has 32 bits.
+_PRIME = 2**32 - 5
 
 
 @dataclass(frozen=True)
