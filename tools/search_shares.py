@@ -11,10 +11,32 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from staticq_sym.core.files import replace_file
 from staticq_sym.least_share.check.certificate import DIGITS, STORED_SERVERS, enclosure
 from staticq_sym.least_share.check.one_server import check_equality
-from staticq_sym.least_share.search.certificate import one_server_equality, search
+from staticq_sym.least_share.search.certificate import search
+from staticq_sym.least_share.search.mhr import cells
+from staticq_sym.least_share.search.values import rounded
+
+
+def silent(done: int, total: int) -> None:
+    """Show no progress."""
+
+
+def one_server_equality() -> dict[str, Any]:
+    """The certificate behind the argument that no MHR demand is worse than an exponential one."""
+    bound, low, high, turn = 0.8756, 27 / 32, 59 / 64, 0.82
+    rates = [*np.geomspace(0.1, turn, 40), turn + 0.001]
+    return {
+        "format": 1,
+        "share": str(bound),
+        "window": [low, high],
+        "below": cells(1, bound, silent, end=low),
+        "above": cells(1, bound, silent, start=high),
+        "tangents": [rounded(rate) for rate in rates],
+    }
 
 
 def text(certificate: dict[str, Any]) -> str:
@@ -32,7 +54,7 @@ def searched() -> Iterator[tuple[str, dict[str, Any]]]:
         (f"{demand}-{count}", demand, count, 6) for demand in DIGITS for count in STORED_SERVERS
     ]
     for name, demand, servers, decimals in [*wanted, ("linear-1-close", "linear", 1, 9)]:
-        certificate = search(demand, servers, decimals=decimals)
+        certificate = search(demand, servers, silent, decimals)
         enclosure(certificate, demand, servers)
         yield name, certificate
     certificate = one_server_equality()

@@ -152,13 +152,12 @@ class Solution:
 
     def plot(self) -> "Figure":
         """A Matplotlib figure of price against state, over the states that occur."""
-        from staticq_sym.pricing.plot import Flat, Policies, draw  # Matplotlib is slow to import.
+        from staticq_sym.pricing.plot import Policies, draw  # Matplotlib is slow to import.
 
-        statics, prices = (self.best_static, self.matched_static), self.dynamic.prices
-        best, matched = (Flat(each.price, each.cutoff, self.describe(each)) for each in statics)
         loads = tuple(rate / float(self.service_rate) for rate in self.dynamic.rates)
+        policies = loads, self.dynamic.prices, self.best_static, self.matched_static
         return draw(
-            Policies(self.servers, loads, prices, best, matched, self.charged, self.price_digits)
+            Policies(self.servers, *policies, self.describe, self.charged, self.price_digits)
         )
 
     def table(self) -> list[tuple[str, ...]]:

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from staticq_sym.core.decimals import float_percent
-from staticq_sym.core.display import html_table
 from staticq_sym.core.inputs import MAX_REPLICATIONS, Number, read_whole
 from staticq_sym.paper.records import load_records
 from staticq_sym.paper.table_cells import CELLS, REPLICATIONS, SEED, Cell, Run, run
@@ -43,7 +41,7 @@ class Entry:
     verdict: Verdict | None
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
 class Tables:
     """A run of the experiment.
 
@@ -69,24 +67,6 @@ class Tables:
             if cell.table == table:
                 rows.setdefault((cell.family, cell.servers), []).append(cell)
         return rows
-
-    def __repr__(self) -> str:
-        return f"Tables(replications={self.replications}, seed={self.seed})"
-
-    def _repr_html_(self) -> str:
-        def shown(cell: Entry) -> str:
-            mark = " *" if cell.verdict is Verdict.DIFFERS else ""
-            return f"{float_percent(cell.estimate, 1)} ({cell.printed}){mark}"
-
-        columns = [f"{cell.measure}, {cell.policy}" for cell in next(iter(self.rows(1).values()))]
-        return "".join(
-            html_table(
-                ["demand", "servers", *columns],
-                ([*row, *map(shown, cells)] for row, cells in self.rows(table).items()),
-                f"Table {table}, {summary}: ours, with the paper's in brackets; * differs",
-            )
-            for table, summary in ((1, "worst cases"), (2, "averages"))
-        )
 
 
 def tables(

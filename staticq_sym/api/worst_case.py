@@ -113,10 +113,7 @@ class WorstCase:
         return tuple(to_decimal(each, DEFAULT_DIGITS) for each in exact)
 
     def _ends(self) -> tuple[str, str]:
-        return (
-            self.share.decimal(_SHOWN_DIGITS, "down"),
-            self.share.decimal(_SHOWN_DIGITS, "up"),
-        )
+        return (self.share.decimal(_SHOWN_DIGITS, "down"), self.share.decimal(_SHOWN_DIGITS, "up"))
 
     def __repr__(self) -> str:
         lower, upper = self._ends()
@@ -173,9 +170,8 @@ def worst_case(
         certificate = certificates.stored(f"{name}-{servers}")
     else:
         from staticq_sym.least_share.search.certificate import search
-        from staticq_sym.least_share.search.values import silent
 
-        certificate = search(name, servers, progress or silent)
+        certificate = search(name, servers, progress or (lambda done, total: None))
     share = certificates.enclosure(certificate, name, servers)
     market = certificates.witness(certificate)
     witness = (Linear if market.family == "linear" else Exponential)(market.a, market.b)

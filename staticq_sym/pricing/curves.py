@@ -9,8 +9,9 @@ The *markup* at a rate is −λq′(λ), the price less the marginal revenue. A 
 of instances, which lie along the last axis of every argument.
 """
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
-from typing import Protocol, runtime_checkable
+from typing import Protocol, Self, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,36 +49,48 @@ class RegularDemand(Protocol):
         """The derivative of λp(λ). It may be −inf at the largest rate."""
 
 
-class Curve(Protocol):
-    def take(self, index: Index) -> "Curve":
-        """The instances at `index`."""
+@dataclass(frozen=True)
+class Instances:
+    """A base for dataclasses whose arrays have one entry for each instance."""
 
+    def take(self, index: Index) -> Self:
+        """The instances at `index`."""
+        parts = {
+            name: each
+            for name, each in vars(self).items()
+            if isinstance(each, np.ndarray | Instances)
+        }
+        return replace(self, **{name: each.take(index) for name, each in parts.items()})
+
+
+class Curve(Instances, ABC):
     def centred(self, where: Flags) -> tuple[Floats, "Curve"]:
         """A shift, and this curve with its prices lowered by it. Elsewhere the shift is 0.
 
         Where demand far exceeds capacity, every price worth charging can share its leading
         digits. The shift takes those out, so that the rates keep theirs.
         """
+        return np.zeros(where.shape), self
 
+    @abstractmethod
     def price(self, rate: Floats) -> Floats:
         """The net price at a positive rate."""
 
+    @abstractmethod
     def markup(self, rate: Floats) -> Floats:
         """The markup at a positive rate."""
 
+    @abstractmethod
     def respond(self, cost: Floats) -> tuple[Floats, Floats]:
         """The rate that maximises λ(q(λ) − cost), and its net price."""
 
 
 @dataclass(frozen=True)
-class LinearCurve:
+class LinearCurve(Curve):
     """λ = a(highest − q)."""
 
     a: Floats
     highest: Floats
-
-    def take(self, index: Index) -> "LinearCurve":
-        return LinearCurve(self.a[index], self.highest[index])
 
     def centred(self, where: Flags) -> tuple[Floats, "LinearCurve"]:
         shift = np.where(where, self.highest, 0.0)
@@ -95,17 +108,11 @@ class LinearCurve:
 
 
 @dataclass(frozen=True)
-class ExponentialCurve:
+class ExponentialCurve(Curve):
     """λ = exp(level − aq)."""
 
     a: Floats
     level: Floats
-
-    def take(self, index: Index) -> "ExponentialCurve":
-        return ExponentialCurve(self.a[index], self.level[index])
-
-    def centred(self, where: Flags) -> tuple[Floats, "ExponentialCurve"]:
-        return np.zeros(where.shape), self
 
     def price(self, rate: Floats) -> Floats:
         return (self.level - np.log(rate)) / self.a
@@ -118,15 +125,12 @@ class ExponentialCurve:
 
 
 @dataclass(frozen=True)
-class LogisticCurve:
+class LogisticCurve(Curve):
     """λ = height / (1 + exp(a(q − middle)))."""
 
     a: Floats
     height: Floats
     middle: Floats
-
-    def take(self, index: Index) -> "LogisticCurve":
-        return LogisticCurve(self.a[index], self.height[index], self.middle[index])
 
     def centred(self, where: Flags) -> tuple[Floats, "LogisticCurve"]:
         shift = np.where(where, np.maximum(self.middle, 0), 0.0)
@@ -146,19 +150,13 @@ class LogisticCurve:
 
 
 @dataclass(frozen=True)
-class CustomCurve:
+class CustomCurve(Curve):
     """A user's demand. `money` is c/μ, and `service_cost` what is taken off the price."""
 
     demand: RegularDemand
     service_rate: Floats
     money: Floats
     service_cost: int = 1
-
-    def take(self, index: Index) -> "CustomCurve":
-        return replace(self, service_rate=self.service_rate[index], money=self.money[index])
-
-    def centred(self, where: Flags) -> tuple[Floats, "CustomCurve"]:
-        return np.zeros(where.shape), self
 
     def price(self, rate: Floats) -> Floats:
         return np.asarray(self.demand.price(self._users(rate)) / self.money - self.service_cost)

@@ -29,7 +29,7 @@ from numpy.typing import ArrayLike
 from staticq_sym.core.display import html_table
 from staticq_sym.core.errors import ConvergenceError, InputError
 from staticq_sym.core.inputs import Number
-from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index
+from staticq_sym.pricing.curves import LEAST_RATE, Curve, Flags, Floats, Index, Instances
 from staticq_sym.pricing.demand import MAX_LISTED, AnyDemand
 from staticq_sym.pricing.market import Market, Reals, read_batch
 from staticq_sym.pricing.policy import Policy
@@ -173,15 +173,12 @@ def optimal_dynamic(
 
 
 @dataclass(frozen=True)
-class _Problem:
+class _Problem(Instances):
     """Some instances, whose prices and opportunity costs are measured from `shift`."""
 
     curve: Curve
     shift: Floats
     servers: int
-
-    def take(self, index: Index) -> "_Problem":
-        return _Problem(self.curve.take(index), self.shift[index], self.servers)
 
 
 @dataclass(frozen=True)

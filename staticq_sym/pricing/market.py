@@ -124,7 +124,7 @@ class Batch:
                 with np.errstate(under="ignore"):
                     height = flat(b) * (1 + np.exp(-flat(given["a"] * given["p0"])))
                 curve = LogisticCurve(flat(a), height, flat(given["p0"] / money - service_cost))
-        listed = demand.menu.rates / speed if isinstance(demand, PostedPrices) else None
+        listed = demand.rates / speed if isinstance(demand, PostedPrices) else None
         cost, first = flat(given["cost"]), part.start if part else 0
         return Market(curve, self.servers, speed, cost, shape, service_cost, first, listed)
 
@@ -145,13 +145,6 @@ def read_batch(
     shape = common_shape(given)
     check_labels(labelled)
     return Batch(demand, count, given, shape, int(cost_on == "system"))
-
-
-def read_market(
-    demand: object, servers: object, service_rate: object, cost: object, cost_on: object = "system"
-) -> Market:
-    """Check the arguments that every solver takes, and change to the units of `curves`."""
-    return read_batch(demand, servers, service_rate, cost, cost_on).market()
 
 
 def room(servers: int, cutoff: int | None) -> tuple[int, int | None]:

@@ -7,11 +7,10 @@ dynamic solver needs, and nothing is smoothed. A static price can be any point, 
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
-from staticq_sym.pricing.curves import Floats, Index
+from staticq_sym.pricing.curves import Curve, Floats, Index
 
 MAX_PRICES = 1_000_000
 
@@ -57,43 +56,34 @@ class Menu:
         return np.asarray(self._halfway.searchsorted(rate))
 
 
-@dataclass(frozen=True)
-class PostedPrices:
+class PostedPrices(Menu):
     """A menu as the static solvers see it: each of its rates has its own price, not the hull's."""
 
-    menu: Menu
-
-    @property
-    def largest_rate(self) -> float:
-        return self.menu.largest_rate
+    def __init__(self, menu: Menu) -> None:
+        vars(self).update(vars(menu))
 
     def price(self, rate: Floats) -> Floats:
-        return np.asarray(self.menu.prices[self.menu.nearest(rate)])
-
-    def marginal_revenue(self, rate: Floats) -> Floats:
-        return self.menu.marginal_revenue(rate)
-
-    def best_rate(self, cost: Floats) -> Floats:
-        return self.menu.best_rate(cost)
+        return np.asarray(self.prices[self.nearest(rate)])
 
 
-def best_entry(revenue: Floats, objective: Callable[[Index], Floats]) -> int:
-    """The entry of a menu with the best static `objective`, which is tried on few of them.
+def best_rate_among(rates: Floats, curve: Curve, objective: Callable[[Floats], Floats]) -> float:
+    """The rate of a menu with the best static `objective`, which is tried on few of them.
 
     Blocking and waiting rise with the rate. So an entry can beat one of a lower rate by no more
-    than the `revenue` that it would add if nobody were turned away.
+    than the revenue that it would add if nobody were turned away.
     """
+    revenue = rates * curve.price(rates)
     before = np.maximum.accumulate(np.append(-np.inf, revenue[:-1]))
     entries = np.flatnonzero(revenue > before)
-    entries = entries[revenue[entries] >= objective(entries[-1:]) * (1 - 1e-12)]
+    entries = entries[revenue[entries] >= objective(rates[entries[-1:]]) * (1 - 1e-12)]
     revenue, values = revenue[entries], np.full(len(entries), -np.inf)
     step = 1 << (len(entries) - 1).bit_length()
     starts = new = np.zeros(1, dtype=np.intp)
     while True:
         if new.size:
-            values[new] = objective(entries[new])
+            values[new] = objective(rates[entries[new]])
         if step == 1:
-            return int(entries[values.argmax()])
+            return float(rates[entries[values.argmax()]])
         most = revenue[np.minimum(starts + step, len(entries)) - 1]
         starts = starts[values[starts] + (most - revenue[starts]) + 1e-13 * most >= values.max()]
         step //= 2

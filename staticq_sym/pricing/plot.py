@@ -1,6 +1,7 @@
 """Draw price against the number in the system, for the three policies."""
 
 import io
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,20 +12,12 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from staticq_sym.core.display import counted
 from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.recurrence import time_shares
+from staticq_sym.pricing.static import StaticPolicy
 
 _MOST_MARKERS = 40
 #: The share of the time that may be left off at each end.
 _RARE = 1e-4
 _BLUE, _ORANGE, _BLACK = "#0072B2", "#E69F00", "#222222"
-
-
-@dataclass(frozen=True)
-class Flat:
-    """A static policy: one price up to a cutoff, and the words for it in the legend."""
-
-    price: float
-    cutoff: int
-    words: str
 
 
 @dataclass(frozen=True)
@@ -34,8 +27,9 @@ class Policies:
     servers: int
     loads: tuple[float, ...]
     prices: tuple[float, ...]
-    best: Flat
-    matched: Flat
+    best: StaticPolicy
+    matched: StaticPolicy
+    describe: Callable[[StaticPolicy], str]
     charged: str
     price_digits: int
 
@@ -115,7 +109,7 @@ def _prices(axes: Axes, policies: Policies, first: int, last: int) -> None:
             markevery=[1],
             markersize=size,
             markeredgewidth=width / 3 + 1 if end == policy.cutoff else 0,
-            label=f"{name}: {policy.words}",
+            label=f"{name}: {policies.describe(policy)}",
         )
     axes.set_ylabel("Price")
     axes.margins(y=0.1)

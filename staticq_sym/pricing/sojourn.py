@@ -17,9 +17,9 @@ from fractions import Fraction
 import numpy as np
 
 from staticq_sym.core.errors import InputError
-from staticq_sym.pricing.curves import Curve, Flags, Floats, Index
+from staticq_sym.pricing.curves import Curve, Flags, Floats
 from staticq_sym.pricing.demand import AnyDemand
-from staticq_sym.pricing.market import read_market
+from staticq_sym.pricing.market import read_batch
 
 #: A curve takes the cost of a service off its prices, and this model needs them whole. So the curve
 #: is built with the least cost allowed, which `Repriced` can add back without losing a digit.
@@ -27,15 +27,12 @@ _NO_COST = Fraction(1, 10**30)
 
 
 @dataclass(frozen=True)
-class Repriced:
+class Repriced(Curve):
     """A curve with each price q turned into scale·q + shift."""
 
     curve: Curve
     scale: Floats
     shift: Floats
-
-    def take(self, index: Index) -> "Repriced":
-        return Repriced(self.curve.take(index), self.scale[index], self.shift[index])
 
     def centred(self, where: Flags) -> tuple[Floats, "Repriced"]:
         inner, curve = self.curve.centred(where)
@@ -82,7 +79,7 @@ def sojourn_market(
     demand: AnyDemand, servers: int, service_rate: Fraction, cost: Fraction, cost_on: str = "system"
 ) -> SojournMarket:
     """One instance, in the units above."""
-    market = read_market(demand, servers, service_rate, _NO_COST)
+    market = read_batch(demand, servers, service_rate, _NO_COST, "system").market()
     scale = np.array([float(_NO_COST * service_rate / cost)])
     curve = Repriced(market.curve, scale, scale)
     with np.errstate(all="ignore"):

@@ -15,9 +15,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from staticq_sym.core.errors import InputError
-from staticq_sym.pricing.curves import LEAST_RATE, Flags, Floats, Index
+from staticq_sym.pricing.curves import LEAST_RATE, Flags, Floats
 from staticq_sym.pricing.market import room
-from staticq_sym.pricing.menu import best_entry
+from staticq_sym.pricing.menu import best_rate_among
 from staticq_sym.pricing.sojourn import SojournMarket
 from staticq_sym.pricing.static import MAX_PLACES, StaticPolicy
 from staticq_sym.pricing.threshold import Load, load, queue
@@ -55,7 +55,9 @@ def best_static(market: SojournMarket, cutoff: int | None = None) -> StaticPolic
             rates = _peaks(confined, places)
             rate = rates[_points(confined, places, rates).gain.argmax()]
         else:
-            rate = _best_listed(confined, places, market.listed)
+            rate = best_rate_among(
+                market.listed, market.curve, lambda at: _points(confined, places, at).gain
+            )
         return _policy(market, cutoff, rate)
 
 
@@ -66,13 +68,6 @@ def matched_static(market: SojournMarket, rate: float, cutoff: int | None = None
         rate = market.listed[np.abs(market.listed - rate).argmin()]
     with np.errstate(all="ignore"):
         return _policy(market, cutoff, rate)
-
-
-def _best_listed(market: SojournMarket, places: int | None, rates: Floats) -> float:
-    def gain(entries: Index) -> Floats:
-        return _points(market, places, rates[entries]).gain
-
-    return float(rates[best_entry(rates * market.curve.price(rates), gain)])
 
 
 def _peaks(market: SojournMarket, places: int | None) -> Floats:

@@ -31,8 +31,8 @@ from staticq_sym.core.errors import ConvergenceError, InputError
 from staticq_sym.core.inputs import Number
 from staticq_sym.pricing.curves import LEAST_RATE, Curve, CustomCurve, Flags, Floats, Index
 from staticq_sym.pricing.demand import AnyDemand
-from staticq_sym.pricing.market import Market, Reals, read_market, room
-from staticq_sym.pricing.menu import best_entry
+from staticq_sym.pricing.market import Market, Reals, read_batch, room
+from staticq_sym.pricing.menu import best_rate_among
 from staticq_sym.pricing.policy import Policy
 from staticq_sym.pricing.threshold import best_places, load, queue
 
@@ -92,7 +92,7 @@ def best_static(
     >>> round(best.objective, 10), best.cutoff
     (5.4818698646, 2)
     """
-    whole = read_market(demand, servers, service_rate, cost, cost_on)
+    whole = read_batch(demand, servers, service_rate, cost, cost_on).market()
     market = _confined(whole, cutoff)
     with np.errstate(all="ignore"):
         top, price = market.curve.respond(np.zeros(market.size))
@@ -101,7 +101,10 @@ def best_static(
         if market.listed is None:
             rate[selling] = _best_rate(market, selling, top[selling])
         elif selling.size:
-            rate[0] = _best_listed(market, market.listed[market.listed <= top * (1 + _ROUNDING)])
+            listed = market.listed[market.listed <= top * (1 + _ROUNDING)]
+            rate[0] = best_rate_among(
+                listed, market.curve, lambda at: _points(market, np.zeros(len(at), np.intp), at)[3]
+            )
         return _policy(market, rate, whole.servers)
 
 
@@ -124,7 +127,7 @@ def matched_static(
     >>> matched_static(demand, 1, rate=optimal_dynamic(demand, 1).mean_rate).cutoff
     3
     """
-    whole = read_market(demand, servers, service_rate, cost, cost_on)
+    whole = read_batch(demand, servers, service_rate, cost, cost_on).market()
     market = _confined(whole, cutoff)
     with np.errstate(all="ignore"):
         top, _ = market.curve.respond(np.zeros(market.size))
@@ -139,13 +142,6 @@ def matched_static(
 def _confined(market: Market, cutoff: int | None) -> Market:
     servers, places = room(market.servers, cutoff)
     return replace(market, servers=servers, places=places)
-
-
-def _best_listed(market: Market, rates: Floats) -> float:
-    def objective(entries: Index) -> Floats:
-        return np.asarray(_points(market, np.zeros_like(entries), rates[entries])[3])
-
-    return float(rates[best_entry(rates * market.curve.price(rates), objective)])
 
 
 def _policy(market: Market, rate: Floats, all_servers: int) -> StaticPolicy:

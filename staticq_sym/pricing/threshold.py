@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from staticq_sym.pricing.curves import Floats, Index
+from staticq_sym.pricing.curves import Floats, Instances
 from staticq_sym.pricing.recurrence import weights
 
 _CELLS_AT_ONCE = 2**16
@@ -21,7 +21,7 @@ _SERIES_BELOW = 0.25
 
 
 @dataclass(frozen=True)
-class Load:
+class Load(Instances):
     """What does not depend on the places: the loss system at `rate`, and log(λ/C)."""
 
     rate: Floats
@@ -30,9 +30,6 @@ class Load:
     busy: Floats
     idle: Floats
     variance: Floats
-
-    def take(self, index: Index) -> "Load":
-        return Load(*(each[index] for each in vars(self).values()))
 
 
 def load(rate: Floats, servers: int) -> Load:

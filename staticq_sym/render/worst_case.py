@@ -1,10 +1,7 @@
 """The best static policy's least share, in the terminal, with each end rounded to its safe side."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR
-from fractions import Fraction
-
 from staticq_sym.api.worst_case import CLASSES, HardDemands, WorstCase, worst_case
-from staticq_sym.core.decimals import to_decimal
+from staticq_sym.core.decimals import percent
 from staticq_sym.core.display import counted
 from staticq_sym.least_share.check.certificate import STORED_SERVERS
 from staticq_sym.render.console import console, wrapped
@@ -16,8 +13,8 @@ def print_worst_case(result: WorstCase) -> None:
     out, member = console(), CLASSES[result.demand]
     width = min(out.width, _WIDTH)
     digits = 6 if result.demand in ("linear", "exponential") else 4
-    lower = _percent(result.share.lower, digits, ROUND_FLOOR)
-    upper = _percent(result.share.upper, digits, ROUND_CEILING)
+    lower = percent(result.share.lower, digits, "down")
+    upper = percent(result.share.upper, digits, "up")
     heading = f"{counted(result.servers, 'server')}, every {member}"
     out.print(wrapped(heading, width), style="bold", soft_wrap=True)
     paragraphs = [
@@ -40,7 +37,7 @@ def _limits(result: WorstCase, upper: str) -> list[str]:
         ]
     a, b = result.parameters
     rate = f"{b} − {a}p" if result.demand == "linear" else f"{b}·exp(−{a}p)"
-    paper = _percent(worst_case("regular", result.servers).share.lower, 4, ROUND_FLOOR)
+    paper = percent(worst_case("regular", result.servers).share.lower, 4, "down")
     evidence = (
         "proved in Coq"
         if result.servers in STORED_SERVERS
@@ -58,7 +55,3 @@ def _limits(result: WorstCase, upper: str) -> list[str]:
             "see proofs/results/beyond.least-share-sharper.md."
         )
     return limits
-
-
-def _percent(share: Fraction, digits: int, rounding: str) -> str:
-    return to_decimal(100 * share, digits, rounding) + "%"

@@ -24,7 +24,3 @@ def test_latex_compiles_to_one_page_within_its_margins(tmp_path):
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
     assert "(1 page," in log
     assert "Overfull" not in log
-
-
-def test_a_notebook_shows_every_cell():
-    assert tables(replications=2)._repr_html_().count("%)") == 144

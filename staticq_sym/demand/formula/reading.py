@@ -175,29 +175,21 @@ def typed(number: sp.Float) -> Fraction:
     return Fraction(repr(value))
 
 
-def printable(expression: sp.Basic) -> object:
-    """The expression, or a few words in its place if SymPy could take long to print it."""
+def printable(expression: sp.Basic) -> sp.Basic:
+    """The expression, or a symbol with words for a name if SymPy could take long to print it."""
     parts = [(expression, 0)]
     for part, depth in parts:
         if len(parts) > _PRINTED_PARTS or depth > _PRINTED_PARTS // 8 or _too_long(part):
-            return _Words("a long expression")
+            return sp.Symbol("a long expression")
         parts += [(each, depth + 1) for each in _inputs(part)]
     # Printing a sum in its usual order evaluates its constants, and exp(exp(1e9)) has no end.
     if any(part.args and part.is_number for part, _ in parts):
-        return _Words(sp.sstr(expression, order="none"))
+        return sp.Symbol(sp.sstr(expression, order="none"))
     return expression
 
 
 def refuse(price: sp.Basic, rule: str) -> InputError:
     return InputError("price", printable(price), rule)
-
-
-@dataclass(frozen=True)
-class _Words:
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
 
 
 def _is_random(part: sp.Basic) -> bool:

@@ -3,20 +3,16 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.least_share.search.families import Plane, family_certificate
 from staticq_sym.least_share.search.mhr import cells
-from staticq_sym.least_share.search.values import Progress, rounded, silent
+from staticq_sym.least_share.search.values import Progress
 
 #: The closer a bound for MHR is to the worst exponential demand, the longer its certificate.
 _LEAST_GAP = 0.0003
 
 
-def search(
-    demand: str, servers: int, progress: Progress = silent, decimals: int = 6
-) -> dict[str, Any]:
+def search(demand: str, servers: int, progress: Progress, decimals: int = 6) -> dict[str, Any]:
     """A certificate for "linear", "exponential" or "mhr" demand. It has yet to be checked.
 
     The bound for a family has `decimals` places, and is within 10 units of the last.
@@ -33,17 +29,3 @@ def search(
         found = cells(servers, thousandths / 1000, progress)
     share = f"{thousandths / 1000:.3f}"
     return heading | {"share": share, "witness": family["witness"], "cells": found}
-
-
-def one_server_equality() -> dict[str, Any]:
-    """The certificate behind the argument that no MHR demand is worse than an exponential one."""
-    bound, low, high, turn = 0.8756, 27 / 32, 59 / 64, 0.82
-    rates = [*np.geomspace(0.1, turn, 40), turn + 0.001]
-    return {
-        "format": 1,
-        "share": str(bound),
-        "window": [low, high],
-        "below": cells(1, bound, silent, end=low),
-        "above": cells(1, bound, silent, start=high),
-        "tangents": [rounded(rate) for rate in rates],
-    }

@@ -16,7 +16,6 @@ from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.least_share.search.values import (
     MARGIN,
     STEP,
-    Floats,
     Progress,
     admitted,
     flow,
@@ -24,6 +23,7 @@ from staticq_sym.least_share.search.values import (
     table,
     within,
 )
+from staticq_sym.pricing.curves import Floats
 
 #: The bound is the worst share rounded down, less this many units of its last decimal place.
 _GAP = 8

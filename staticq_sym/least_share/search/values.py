@@ -5,11 +5,10 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from staticq_sym.pricing.curves import Floats
 from staticq_sym.pricing.recurrence import by_cutoff
 
-Floats = NDArray[np.float64]
 #: Called with the work done so far and the whole of it.
 Progress = Callable[[int, int], None]
 #: The step between the logarithms of the rates in a table.
@@ -17,10 +16,6 @@ STEP = 0.01
 #: Room for the checker's rounding, which differs from ours.
 MARGIN = 1e-9
 _MAX_STATES = 2000
-
-
-def silent(done: int, total: int) -> None:
-    """Show no progress."""
 
 
 def rounded(number: float, digits: int = 4) -> float:

@@ -9,7 +9,6 @@ import pytest
 
 from staticq_sym.least_share.check.certificate import enclosure, stored
 from staticq_sym.least_share.check.one_server import check_equality
-from staticq_sym.least_share.search.certificate import one_server_equality
 from staticq_sym.paper.beyond import least_share, matched_rate
 from staticq_sym.paper.beyond import least_share_one_server as one_server
 from staticq_sym.paper.formal import theorems
@@ -129,4 +128,5 @@ def test_a_new_search_is_written_in_the_stored_format(monkeypatch, tmp_path):
 
 
 def test_the_facts_for_the_equality_can_be_found_again():
-    assert check_equality(one_server_equality()) == Fraction(stored("mhr-1-equality")["share"])
+    found = search_shares.one_server_equality()
+    assert check_equality(found) == Fraction(stored("mhr-1-equality")["share"])
