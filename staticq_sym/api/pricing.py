@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from staticq_sym.api.solution import EVERY_MHR, Dynamic, Solution, amount
 from staticq_sym.api.worst_case import HardDemands
 from staticq_sym.certified.measures import measures
-from staticq_sym.certified.optimum import Market, certified_optimum
+from staticq_sym.certified.optimum import certified_optimum
 from staticq_sym.certified.optimum_demand import Family as FamilyName
+from staticq_sym.certified.optimum_demand import Market
 from staticq_sym.core.errors import ConvergenceError, InputError
 from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_cutoff, read_digits, read_servers
 from staticq_sym.core.value import Value

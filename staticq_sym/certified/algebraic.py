@@ -6,7 +6,6 @@ Coefficients run from the highest power down.
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from itertools import pairwise
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -45,7 +44,7 @@ def factors(polynomial: Coefficients) -> tuple[tuple[Coefficients, int], ...]:
 def changes_sign(polynomial: Coefficients, between: Value) -> bool:
     """Whether the values at the two ends differ in sign, or one is zero, so a root is enclosed."""
     exact = _polynomial(polynomial)
-    low, high = (exact(_rational(end)) for end in (between.lower, between.upper))
+    low, high = (exact(fmpq(*end.as_integer_ratio())) for end in (between.lower, between.upper))
     return bool(low <= 0 <= high or high <= 0 <= low)
 
 
@@ -69,22 +68,31 @@ def critical_value(top: Coefficients, bottom: Coefficients, factor: Coefficients
     return _primitive(resultant // resultant.gcd(resultant.derivative()))
 
 
+def real_roots(polynomial: Coefficients, digits: int) -> list[Value]:
+    """Each real root, in rising order.
+
+    >>> real_roots((1, 0, -2), 10)
+    [Value(-1.414213562, digits=10), Value(1.414213562, digits=10)]
+    """
+    with balls.precision(balls.bits_for(digits)):
+        # Arb isolates every root, and gives the real ones an imaginary part of exactly 0.
+        roots = [root for root, _ in _polynomial(polynomial).complex_roots()]
+        real = sorted(balls.ends(root.real) for root in roots if root.imag.is_zero())
+    return [Value(lower, upper, digits) for lower, upper in real]
+
+
 def root_index(polynomial: Coefficients, enclosed: Callable[[int], Value]) -> int:
     """How many real roots lie below the one that `enclosed` gives to any number of digits.
 
-    >>> root_index((1, 0, -2), lambda digits: Value(Fraction(1), Fraction(2)))
+    >>> root_index((1, 0, -2), lambda digits: real_roots((2, 0, -4), digits)[-1])
     1
     """
     for digits in _DIGITS_TO_TRY:
         value = enclosed(digits)
-        with balls.precision(balls.bits_for(digits)):
-            # Arb isolates every root, and gives the real ones an imaginary part of exactly 0.
-            roots = [root for root, _ in _polynomial(polynomial).complex_roots()]
-            real = sorted(balls.ends(root.real) for root in roots if root.imag.is_zero())
         met = [
             index
-            for index, (lower, upper) in enumerate(real)
-            if lower <= value.upper and value.lower <= upper
+            for index, root in enumerate(real_roots(polynomial, digits))
+            if root.lower <= value.upper and value.lower <= root.upper
         ]
         if len(met) == 1:
             return met[0]
@@ -126,7 +134,3 @@ def _polynomial(coefficients: Coefficients) -> fmpz_poly:
 def _primitive(polynomial: fmpz_poly) -> Coefficients:
     content = polynomial.content() * (1 if polynomial.leading_coefficient() > 0 else -1)
     return tuple(int(each // content) for each in reversed(polynomial.coeffs()))
-
-
-def _rational(number: Fraction) -> fmpq:
-    return fmpq(number.numerator, number.denominator)

@@ -22,8 +22,8 @@ class Measures:
     mean_sojourn: Fraction
 
 
-def measures(rate: Fraction | int, servers: int, cutoff: int | None) -> Measures:
-    """The measures at a positive rate. A cutoff of None admits everyone.
+def measures(rate: Fraction | int, servers: int, cutoff: int) -> Measures:
+    """The measures at a positive rate.
 
     The fractions have about `cutoff` times as many digits as the rate, unless it equals `servers`.
 
@@ -31,15 +31,14 @@ def measures(rate: Fraction | int, servers: int, cutoff: int | None) -> Measures
     >>> print(found.blocking, found.mean_in_system, found.mean_sojourn)
     1/7 4/7 4/3
     """
-    if rate <= 0 or (cutoff is None and rate >= servers):
+    if rate <= 0:
         raise ValueError(f"no stationary measures at rate {rate} with {servers} servers")
     load = fmpq(rate.numerator, rate.denominator)
-    busy = servers if cutoff is None else min(servers, cutoff + 1)
+    busy = min(servers, cutoff + 1)
     for top, bottom in erlang_sums(rate, busy):  # noqa: B007 - only the last is needed
         pass
     head = fmpq(top, bottom)
-    places = None if cutoff is None else cutoff + 1 - busy
-    last, line, line_first, line_second = _line_sums(load / servers, places)
+    last, line, line_first, line_second = _line_sums(load / servers, cutoff + 1 - busy)
 
     total = head + line
     head_first = load * (head - 1)
@@ -64,10 +63,9 @@ def erlang_sums(rate: Fraction | int, servers: int) -> Iterator[tuple[fmpz, fmpz
         yield top, bottom
 
 
-def _line_sums(ratio: fmpq, places: int | None) -> tuple[fmpq, fmpq, fmpq, fmpq]:
+def _line_sums(ratio: fmpq, n: int) -> tuple[fmpq, fmpq, fmpq, fmpq]:
     """With ρ the ratio and n the places: ρⁿ, and the sums of ρʲ, jρʲ and j²ρʲ over 1 ≤ j ≤ n."""
-    n = places or 0
-    last = fmpq(0) if places is None else ratio**n
+    last = ratio**n
     if ratio == 1:
         return last, fmpq(n), fmpq(n * (n + 1), 2), fmpq(n * (n + 1) * (2 * n + 1), 6)
     beyond = last * ratio

@@ -35,8 +35,6 @@ from staticq_sym.core.errors import ConvergenceError, InputError
 from staticq_sym.core.inputs import DEFAULT_DIGITS
 from staticq_sym.core.value import Value
 
-__all__ = ["Market", "certified_optimum", "lower_bound", "upper_bound"]
-
 MAX_WORK = 20_000_000
 MAX_LOST_DIGITS = 3000
 _GUARD_DIGITS = 8

@@ -1,13 +1,12 @@
 """Bracket a root. The search is not trusted: its caller proves a sign at each end."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 
-from flint import arb, arb_poly, fmpq, fmpq_poly
+from flint import arb
 
-from staticq_sym.certified.balls import ball, bits_for, ends, precision
+from staticq_sym.certified.balls import ball, ends, precision
 from staticq_sym.core.errors import ConvergenceError
-from staticq_sym.core.value import Value
 
 _BISECTED_BITS = 20
 _SPARE_BITS = 96
@@ -42,21 +41,3 @@ def locate(
             root, reach = ends(new)[0], Fraction(1, 1 << bits)
             return root - reach, root + reach
     raise ConvergenceError("the search for a root did not settle")
-
-
-def falling_root(
-    coefficients: Sequence[Fraction], low: Fraction, high: Fraction, digits: int
-) -> Value:
-    """A root of a polynomial that is positive at `low` > 0 and negative at `high`.
-
-    The coefficients run from the highest power down. The signs are checked exactly.
-
-    >>> falling_root([Fraction(-1), Fraction(0), Fraction(2)], Fraction(1), Fraction(2), 10)
-    Value(1.414213562, digits=10)
-    """
-    polynomial = fmpq_poly([fmpq(*each.as_integer_ratio()) for each in reversed(coefficients)])
-    left, right = locate(lambda point: arb_poly(polynomial)(point), low, high, bits_for(digits))
-    before, after = (polynomial(fmpq(*end.as_integer_ratio())) for end in (left, right))
-    if not (low <= left and right <= high and before > 0 > after):
-        raise ConvergenceError(f"no change of sign was found between {low} and {high}")
-    return Value(left, right, digits)

@@ -15,7 +15,7 @@ from staticq_sym.core.value import Value
 from staticq_sym.symbolic.balance import Chain, Price, Rate, static_chain
 from staticq_sym.symbolic.bounds import profit_bound, revenue_bound, sojourn_bound
 from staticq_sym.symbolic.factored import Factored
-from staticq_sym.symbolic.radicals import Nested, real_roots
+from staticq_sym.symbolic.radicals import Nested, largest_root
 from staticq_sym.symbolic.symbols import lam, y
 
 #: SymPy could not read back a root of a polynomial in "lambda", which is a Python keyword.
@@ -143,9 +143,8 @@ def _in_real_radicals(polynomial: Coefficients, value: Value) -> Nested | None:
     """The root that `value` encloses. The formula is enclosed too, and the two must meet."""
     if len(polynomial) - 1 >= galois.LEAST_UNSOLVABLE_DEGREE:
         return None
-    roots = real_roots(sp.Poly(polynomial, _X))
-    enclosed = ((root, enclose(root.written_out(), WORKING_DIGITS)) for root in roots)
-    met = [root for root, it in enclosed if it.lower <= value.upper and value.lower <= it.upper]
-    if roots and len(met) != 1:
+    root = largest_root(sp.Poly(polynomial, _X))
+    enclosed = enclose(root.written_out(), WORKING_DIGITS)
+    if enclosed.upper < value.lower or value.upper < enclosed.lower:
         raise ConvergenceError("a formula in radicals does not match the certified value")
-    return met[0] if met else None
+    return root

@@ -173,11 +173,6 @@ def radicals_reason(forms: GivenFormulas) -> str:
         return "It is rational."
     if forms._congestion_radicals:
         return f"The degree is {degree}, and there is a formula in real radicals."
-    if forms.radicals:
-        return (
-            f"The degree is {degree}, so there is a formula in complex radicals. There is none in "
-            "real radicals, because every root is real and square roots do not suffice."
-        )
     if forms._galois_argument:
         return _galois(forms._galois_argument)
     return (

@@ -13,7 +13,7 @@ from staticq_sym.symbolic import radicals
 from staticq_sym.symbolic import stationary_laws as laws
 from staticq_sym.symbolic.algebra import evaluate
 from staticq_sym.symbolic.notation import formula
-from staticq_sym.symbolic.slope_polynomial import general_ratio, slope_polynomial
+from staticq_sym.symbolic.slope_polynomial import slope_polynomial
 from staticq_sym.symbolic.symbols import gamma, i, j, k, lam
 from staticq_sym.verdicts.claim import Claim, Correction, Fault, Harm, Method, Statement
 from staticq_sym.verdicts.judge import agree
@@ -63,7 +63,7 @@ def quartic(digits: int) -> Statement:
     polynomial = slope_polynomial(2)
     samples = [({lam: rate}, slope(2, rate) / float(rate) ** 2) for rate in _RATES]
     found = checks.judge_formula(r"p_2(\lambda)", QUARTIC, polynomial.as_expr(), samples)
-    root = radicals.real_roots(polynomial)[-1]
+    root = radicals.largest_root(polynomial)
     value, peak = enclose(root.written_out(), digits), bounds(1, 2, digits).worst_rate
     overlap = value.lower <= peak.upper and peak.lower <= value.upper
     found = replace(
@@ -83,7 +83,7 @@ def congestion_ratio(digits: int) -> Statement:
         for cutoff in _CUTOFFS
         for rate in _RATES
     ]
-    derived = sp.powsimp(sp.factor(general_ratio()), deep=True)
+    derived = sp.powsimp(sp.factor(laws.general_measures(lam, 1).mean_in_system / lam), deep=True)
     return checks.judge_formula(r"f_\gamma(\lambda)", RATIO, derived, samples)
 
 

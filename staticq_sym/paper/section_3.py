@@ -49,7 +49,7 @@ def degree(digits: int) -> Statement:
 def closed_form(digits: int) -> Statement:
     """The footnote expects pages. With two abbreviations it is a line."""
     polynomial = peak_polynomial(2)
-    radical = radicals.real_roots(polynomial)[-1]
+    radical = radicals.largest_root(polynomial)
     value, peak = enclose(radical.written_out(), digits), bounds(1, 2, digits).congestion
     # Both enclosures hold a root of the quartic, whose two real roots are far apart.
     overlap = value.lower <= peak.upper and peak.lower <= value.upper

@@ -4,14 +4,14 @@ The limits as a → ∞ are in `section_3_4_limits`.
 """
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 
 import sympy as sp
 
+from staticq_sym.certified.algebraic import real_roots
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.certified.intervals import enclose
-from staticq_sym.certified.roots import falling_root
+from staticq_sym.core.errors import ConvergenceError
 from staticq_sym.core.value import Value
 from staticq_sym.numeric import chain
 from staticq_sym.paper import checks
@@ -153,11 +153,11 @@ def _at_best_rate(quantity: Callable[[sp.Expr], sp.Expr], digits: int, example: 
     slope = objective.diff(lam)
     if not nonnegative(-slope.diff(lam).xreplace({lam: lam / (1 + lam)})):
         raise ArithmeticError("the unthresholded objective is not shown to be concave")
-    cubic = sp.Poly(sp.cancel(slope * (1 - lam) ** 2), lam)
-    coefficients = [Fraction(int(each.p), int(each.q)) for each in cubic.all_coeffs()]
-    # The slope is κ − 1 at rate 0, and up to rate 1/2 it falls no faster than 2/a + 16.
-    low = Fraction(example.b - example.a) / Fraction(2 + 32 * example.a)
-    rate = falling_root(coefficients, low, Fraction(1), digits)
+    cubic = sp.Poly(sp.cancel(slope * (1 - lam) ** 2), lam).clear_denoms()[1]
+    roots = real_roots(tuple(map(int, cubic.all_coeffs())), digits)
+    rate = next((each for each in roots if each.lower > 0 and each.upper < 1), None)
+    if rate is None:
+        raise ConvergenceError("the unthresholded objective has no peak between 0 and 1")
     return enclose(quantity(objective), digits, where={lam: rate})
 
 

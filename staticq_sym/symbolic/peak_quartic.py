@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import sympy as sp
 
-from staticq_sym.symbolic.radicals import real_roots
+from staticq_sym.symbolic.radicals import largest_root
 from staticq_sym.symbolic.slope_polynomial import ratio, ratio_parts, slope_polynomial
 from staticq_sym.symbolic.symbols import lam, y
 
@@ -47,4 +47,4 @@ def worst_congestion(cutoff: int, servers: int = 1) -> sp.Expr:
     rate = worst_rate(cutoff, servers)
     if rate.is_Rational or cutoff > 2:
         return ratio(cutoff, servers).xreplace({lam: rate})
-    return real_roots(peak_polynomial(cutoff, servers))[-1].written_out()
+    return largest_root(peak_polynomial(cutoff, servers)).written_out()

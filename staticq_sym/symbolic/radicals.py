@@ -1,16 +1,14 @@
-"""The real roots of polynomials up to the fourth degree, in real radicals.
+"""The largest real root of a polynomial up to the fourth degree, in real radicals.
 
 For a quartic with two real roots, Ferrari's method with Cardano's formula needs one cube root, of
 a real number. `sympy.roots` gives g(2) in real radicals too, in 293 characters. Here the parts that
 recur get names, which brings it down to one line.
 
-When every root of an irreducible polynomial is real, a root lies in real radicals only if square
-roots suffice (Isaacs, "Solution of polynomials by real radicals", 1985). That rules out a cubic
-with three real roots, and a quartic with four unless its resolvent cubic has a rational root.
+Up to 150 servers, only five irrational bounds have degree 4 or less: g(1, 1), g(2, 1), g(2, 2),
+g(3, 2) and g(3, 3). Each, like its worst rate, is the largest root of a polynomial of these kinds.
 """
 
 from dataclasses import dataclass
-from itertools import product
 
 import sympy as sp
 
@@ -18,8 +16,6 @@ from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.notation import formula
 from staticq_sym.symbolic.symbols import t, u
 from staticq_sym.symbolic.writing import written
-
-_SIGNS = (-1, 1)
 
 
 @dataclass(frozen=True)
@@ -52,67 +48,32 @@ def larger_root(quadratic: sp.Poly) -> sp.Expr:
     return middle + sp.sqrt(sp.cancel(middle**2 - constant / lead))
 
 
-def real_roots(polynomial: sp.Poly) -> list[Nested]:
-    """Every real root of an irreducible rational polynomial of degree 1 to 4, in real radicals.
+def largest_root(polynomial: sp.Poly) -> Nested:
+    """For degree 1 or 2, a cubic with one real root, or a quartic with two and q ≠ 0 below.
 
-    A quartic with two has the larger last. The list is empty if there is no real root, or if no
-    formula in real radicals exists.
-
-    >>> [root.written_out() for root in real_roots(sp.Poly(t**3 - 2, t))]
-    [2**(1/3)]
-    >>> real_roots(sp.Poly(t**3 - 3 * t + 1, t))
-    []
+    >>> largest_root(sp.Poly(t**3 - 2, t)).written_out()
+    2**(1/3)
     """
     monic = polynomial.monic()
     match monic.degree():
         case 1:
-            return [Nested(-monic.nth(0))]
+            return Nested(-monic.nth(0))
         case 2 if monic.discriminant() > 0:
-            larger = larger_root(monic)
-            return [Nested(-monic.nth(1) - larger), Nested(larger)]
+            return Nested(larger_root(monic))
         case 3 if monic.discriminant() < 0:
             root, cube = _cardano(monic)
-            return [Nested(root, ((u, sp.cbrt(cube)),))]
-        case 2 | 3:
-            return []
-        case 4:
-            return _quartic_roots(monic)
-    raise ValueError(f"there is no general formula for degree {monic.degree()}")
-
-
-def _quartic_roots(quartic: sp.Poly) -> list[Nested]:
-    centre, p, q, cubic = _depressed(quartic)
-    if q == 0:
-        larger = larger_root(sp.Poly(t**2 + p * t + quartic.eval(centre), t))
-        squares = [each for each in (-p - larger, larger) if each.is_positive]
-        return [Nested(centre + sign * sp.sqrt(each)) for each in squares for sign in _SIGNS]
-    rational = [root for root in cubic.ground_roots() if root > 0]
-    if rational:
-        roots = (_quartic_root(centre, p, q, *signs) for signs in product(_SIGNS, repeat=2))
-        filled = (root.xreplace({t: max(rational)}) for root in roots)
-        return [Nested(root) for root in filled if root.is_real]
-    if cubic.discriminant() > 0:
-        return []
-    resolvent, cube = _cardano(cubic)
-    names = ((t, resolvent), (u, sp.cbrt(cube)))
-    return [Nested(_quartic_root(centre, p, q, -sp.sign(q), sign), names) for sign in _SIGNS]
-
-
-def _depressed(quartic: sp.Poly) -> tuple[sp.Expr, sp.Expr, sp.Expr, sp.Poly]:
-    """The shift that leaves x⁴ + px² + qx + r, then p, q and the resolvent cubic.
-
-    The quartic splits into two quadratics once t solves that cubic.
-    """
-    monic = quartic.monic()
-    centre = -monic.nth(3) / 4
-    _, _, p, q, r = monic.shift(centre).all_coeffs()
-    return centre, p, q, sp.Poly(t**3 + 2 * p * t**2 + (p**2 - 4 * r) * t - q**2, t, domain=sp.QQ)
-
-
-def _quartic_root(centre: sp.Expr, p: sp.Expr, q: sp.Expr, half: int, sign: int) -> sp.Expr:
-    """`half` picks one of the two quadratics, and `sign` one of its roots."""
-    spread = sp.sqrt(-2 * p - t - 2 * half * q / sp.sqrt(t))
-    return centre + (half * sp.sqrt(t) + sign * spread) / 2
+            return Nested(root, ((u, sp.cbrt(cube)),))
+        case 4 if monic.discriminant() < 0:
+            centre = -monic.nth(3) / 4
+            _, _, p, q, r = monic.shift(centre).all_coeffs()
+            if q != 0:
+                # x⁴ + px² + qx + r splits into two quadratics once t solves this cubic.
+                cubic = sp.Poly([1, 2 * p, p**2 - 4 * r, -(q**2)], t, domain=sp.QQ)
+                resolvent, cube = _cardano(cubic)
+                spread = sp.sqrt(-2 * p - t + 2 * abs(q) / sp.sqrt(t))
+                root = centre + (spread - sp.sign(q) * sp.sqrt(t)) / 2
+                return Nested(root, ((t, resolvent), (u, sp.cbrt(cube))))
+    raise ArithmeticError(f"no formula is derived for the roots of {polynomial.as_expr()}")
 
 
 def _cardano(cubic: sp.Poly) -> tuple[sp.Expr, sp.Expr]:

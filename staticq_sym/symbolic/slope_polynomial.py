@@ -29,11 +29,6 @@ def slope_polynomial(cutoff: int, servers: int = 1) -> sp.Poly:
     return (top.diff() * bottom - top * bottom.diff()).clear_denoms(convert=True)[1]
 
 
-def general_ratio() -> sp.Expr:
-    """f for one server, any γ and λ ≠ 1, in closed form."""
-    return laws.general_measures(lam, 1).mean_in_system / lam
-
-
 def ratio_parts(cutoff: int, servers: int) -> tuple[sp.Poly, sp.Poly]:
     """The numerator and denominator of f."""
     weights = laws.weights(sp.S.One, servers, cutoff)

@@ -53,8 +53,8 @@ def _factor(expression: sp.Expr) -> str:
 def specialised(text: str, known: Mapping[str, int | str]) -> str:
     """A formula with numbers or formulas for some of its names, and the plainest arithmetic done.
 
-    >>> specialised("(gamma + 1 - C) * lam**C/fact(C) * (lam/C)**n", {"C": 1})
-    'gamma * lam * lam ** n'
+    >>> specialised("(gamma + 1 - C) * lam**(2*C)", {"C": 3})
+    '(gamma - 2) * lam ** 6'
     """
     return ast.unparse(_Specialiser(known).visit(_parsed(text)))
 
@@ -65,10 +65,6 @@ class _Specialiser(ast.NodeTransformer):
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
         return _parsed(str(self.known[node.id])) if node.id in self.known else node
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        self.generic_visit(node)
-        return ast.Constant(1) if ast.unparse(node) in ("fact(0)", "fact(1)") else node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
@@ -84,12 +80,8 @@ class _Specialiser(ast.NodeTransformer):
             ):
                 sign = ast.Add() if up > down else ast.Sub()
                 return rest if up == down else ast.BinOp(rest, sign, ast.Constant(abs(up - down)))
-            case rest, ast.Mult() | ast.Div() | ast.Pow(), ast.Constant(1):
+            case (ast.Constant(1), ast.Mult(), rest) | (rest, ast.Pow(), ast.Constant(1)):
                 return rest
-            case ast.Constant(1), ast.Mult(), rest:
-                return rest
-            case ast.Constant(1), ast.Pow(), _:
-                return node.left
         return node
 
 

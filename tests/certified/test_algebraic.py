@@ -45,6 +45,12 @@ def test_a_change_of_sign():
     assert not algebraic.changes_sign((1, 0, -2), between(2, 3))
 
 
+@pytest.mark.parametrize("digits", [1, 50, 2_000])
+def test_only_the_real_roots_are_enclosed_and_to_their_digits(digits):
+    (root,) = algebraic.real_roots((-1, 0, 0, 2), digits)
+    assert root.lower**3 < 2 < root.upper**3 and root.is_tight()
+
+
 def test_a_root_is_counted_from_the_left_among_the_real_ones():
     quintic = (1, 0, 0, 0, -4, 2)  # Its real roots are near -1.52, 0.51 and 1.24.
     assert algebraic.root_index(quintic, lambda digits: between(0, 1)) == 1

@@ -29,11 +29,14 @@ def values(found):
 def test_the_rounded_law_encloses_the_exact_one(servers, cutoff, load, speed):
     rate = load * servers * (1 if cutoff is None else 2)
     exact = law(rate * speed, speed, servers, cutoff)
-    expected = measures(rate, servers, cutoff)
+    expected = measures(rate, servers, servers - 1 if cutoff is None else cutoff)
+    blocking, mean = expected.blocking, expected.mean_in_system
+    if cutoff is None:  # Erlang's delay formula, from his loss formula.
+        waits = blocking / (1 - load * (1 - blocking))
+        blocking, mean = 0, rate + waits * load / (1 - load)
     assert sum(each.lower for each in exact.probabilities) + exact.tail.lower == 1
-    assert exact.blocking.lower == expected.blocking
-    assert exact.mean_in_system.lower == expected.mean_in_system
-    assert exact.mean_sojourn.lower == expected.mean_sojourn / speed
+    assert (exact.blocking.lower, exact.mean_in_system.lower) == (blocking, mean)
+    assert exact.mean_sojourn.lower == mean / (rate * speed * (1 - blocking))
     with mock.patch.object(module, "EXACT_DIGITS", -1):
         rounded = law(rate * speed, speed, servers, cutoff)
     for enclosure, value in zip(values(rounded), values(exact), strict=True):

@@ -16,12 +16,6 @@ def test_every_measure_agrees_with_the_generator_matrix(servers, cutoff, load):
         assert float(exact) == pytest.approx(getattr(solved, name), rel=1e-9, abs=1e-14)
 
 
-def test_with_no_cutoff_one_server_has_the_geometric_law():
-    found = measures(Fraction(3, 4), 1, None)
-    assert (found.blocking, found.mean_in_system, found.variance) == (0, 3, 12)
-
-
-@pytest.mark.parametrize(("rate", "cutoff"), [(0, 3), (2, None)])
-def test_an_idle_or_unstable_queue_has_no_measures(rate, cutoff):
+def test_an_idle_queue_has_no_measures():
     with pytest.raises(ValueError, match="no stationary measures"):
-        measures(rate, 2, cutoff)
+        measures(0, 2, 3)

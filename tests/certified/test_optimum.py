@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from staticq_sym import InputError
 from staticq_sym.certified.balls import precision
-from staticq_sym.certified.optimum import Market, certified_optimum, lower_bound, upper_bound
-from staticq_sym.certified.optimum_demand import Balls
+from staticq_sym.certified.optimum import certified_optimum, lower_bound, upper_bound
+from staticq_sym.certified.optimum_demand import Balls, Market
 
 
 def market(family, a, b, p0=0, servers=1, service_rate=1, cost=1):

@@ -171,10 +171,10 @@ def test_a_solvable_quintic_is_undecided():
     assert "undecided" in given_page.radicals_reason(forms)
 
 
-def test_a_cubic_with_three_real_roots_has_only_complex_radicals():
-    forms = knowing((1, 0, -3, 1))
-    assert forms.radicals is True
-    assert "none in real radicals" in given_page.radicals_reason(forms)
+def test_only_five_irrational_bounds_have_a_formula_in_radicals():
+    cases = (case for servers in range(1, 9) for case in derive(servers).peaks_inside)
+    solved = [(case.cutoff, case.servers) for case in cases if case.radicals]
+    assert solved == [(1, 1), (2, 1), (2, 2), (3, 2), (3, 3)]
 
 
 def test_a_formula_that_misses_the_certified_value_is_refused():

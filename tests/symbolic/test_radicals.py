@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 from staticq_sym.certified.intervals import enclose
-from staticq_sym.symbolic.radicals import real_roots, solves
+from staticq_sym.symbolic.radicals import largest_root, solves
 from staticq_sym.symbolic.symbols import t, u
 
 x = sp.Symbol("x")
@@ -12,7 +12,7 @@ G_2 = sp.Poly(2 * x**4 - 2 * x**2 - 10 * x + 9, x)
 
 
 def test_g_2_fits_on_one_line():
-    found = real_roots(G_2)[-1]
+    found = largest_root(G_2)
     assert sp.expand(found.root - (sp.sqrt(t) + sp.sqrt(2 - t + 10 / sp.sqrt(t))) / 2) == 0
     assert sp.expand(dict(found.names)[t] - (2 + u + 55 / u) / 3) == 0
     assert dict(found.names)[u] ** 3 == (997 + 69 * sp.sqrt(69)) / 2
@@ -22,13 +22,13 @@ def test_g_2_fits_on_one_line():
 @pytest.mark.parametrize("coefficients", [(-3, -4, -2, 4, 1), (1, 0, 0, 1, -1), (1, 2, 9, -1, -4)])
 def test_the_radical_is_the_larger_real_root(coefficients):
     quartic = sp.Poly(coefficients, x)
-    found = real_roots(quartic)[-1]
+    found = largest_root(quartic)
     assert solves(found, quartic)
     assert abs(sp.N(found.written_out() - quartic.real_roots()[-1], 30)) < 1e-25
 
 
 def test_a_changed_radical_does_not_solve_the_quartic():
-    found = real_roots(G_2)[-1]
+    found = largest_root(G_2)
     for name, meaning in found.names:
         changed = dict(found.names) | {name: meaning + 1}
         assert not solves(replace(found, names=tuple(changed.items())), G_2)
@@ -36,37 +36,16 @@ def test_a_changed_radical_does_not_solve_the_quartic():
 
 
 @pytest.mark.parametrize(
-    "polynomial",
-    [
-        3 * x - 2,
-        x**2 - x - 1,
-        x**2 + 1,
-        x**3 + 2,
-        x**3 + x + 1,
-        x**3 - x**2 - 1,
-        x**4 - 2,
-        x**4 - 10 * x**2 + 1,
-        (x - 1) ** 4 - 4 * (x - 1) ** 2 + 2,
-        x**4 + 1,
-        x**4 + x + 1,
-        x**4 - x - 1,
-        x**4 - 2 * x**3 + 2 * x - 2,
-        x**4 - 22 * x**2 - 48 * x - 23,  # √2 + √3 + √6, with four real roots.
-        x**4 + x**3 - 4 * x**2 - 4 * x + 1,
-    ],
+    "polynomial", [3 * x - 2, x**2 - x - 1, x**3 + 2, x**3 + x + 1, x**3 - x**2 - 1, x**4 - x - 1]
 )
-def test_every_real_root_is_written_in_real_radicals(polynomial):
-    roots = real_roots(sp.Poly(polynomial, x))
-    found = sorted(float(enclose(root.written_out(), 15)) for root in roots)
-    assert found == pytest.approx([float(root) for root in sp.real_roots(polynomial)])
+def test_the_largest_root_is_written_in_real_radicals(polynomial):
+    found = enclose(largest_root(sp.Poly(polynomial, x)).written_out(), 15)
+    assert float(found) == pytest.approx(float(sp.real_roots(polynomial)[-1]))
 
 
-@pytest.mark.parametrize("polynomial", [x**3 - 3 * x + 1, x**4 - 4 * x**2 + x + 1])
-def test_real_roots_that_need_complex_radicals_get_no_formula(polynomial):
-    assert len(sp.real_roots(polynomial)) == sp.degree(polynomial)
-    assert real_roots(sp.Poly(polynomial, x)) == []
-
-
-def test_a_quintic_is_refused():
-    with pytest.raises(ValueError, match="degree 5"):
-        real_roots(sp.Poly(x**5 - 2, x))
+@pytest.mark.parametrize(
+    "polynomial", [x**2 + 1, x**3 - 3 * x + 1, x**4 - 4 * x**2 + x + 1, x**4 - 2, x**5 - 2]
+)
+def test_other_polynomials_are_refused(polynomial):
+    with pytest.raises(ArithmeticError, match="no formula"):
+        largest_root(sp.Poly(polynomial, x))

@@ -4,7 +4,8 @@ import sympy as sp
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.symbolic import lemma_3_identities
 from staticq_sym.symbolic.peak_quartic import peak_polynomial, worst_congestion, worst_rate
-from staticq_sym.symbolic.slope_polynomial import general_ratio, ratio, slope_polynomial
+from staticq_sym.symbolic.slope_polynomial import ratio, slope_polynomial
+from staticq_sym.symbolic.stationary_laws import general_measures
 from staticq_sym.symbolic.symbols import gamma, k, lam, y
 
 
@@ -22,7 +23,8 @@ def test_the_general_coefficients_are_those_of_the_slope_polynomial(cutoff):
     assert polynomial.degree() == 2 * cutoff
     assert polynomial.all_coeffs()[::-1] == general
     assert lemma_3_identities.coefficient_total().subs(gamma, cutoff) == sum(general)
-    assert sp.cancel(general_ratio().subs(gamma, cutoff) - ratio(cutoff)) == 0
+    mean = general_measures(lam, 1).mean_in_system
+    assert sp.cancel(mean.subs(gamma, cutoff) / lam - ratio(cutoff)) == 0
 
 
 def test_high_order_coefficients_have_both_signs_from_cutoff_4_and_yet_change_once():
