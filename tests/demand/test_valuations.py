@@ -279,6 +279,7 @@ def test_a_tally_of_close_or_unusual_prices_gets_the_warning(tally):
         pd.Series(ANSWERS.wtp.to_numpy(), index=range(101, 108)),
         pd.Series(ANSWERS.wtp.to_numpy(), index=range(1, 8)),
         pd.Series(ANSWERS.wtp.to_numpy(), index=pd.date_range("2024", periods=7)),
+        pd.Series(ANSWERS.wtp.to_numpy(), index=[[1] * 7, [*range(7)]]),
         pd.Series([5, None, 8, 8, 8, 12, 12, 20]).dropna(),
         pd.Series([20, 8, 5, 8, 12, 8, 12]).sort_values(),
     ],
@@ -383,6 +384,12 @@ def test_the_warning_filters_are_never_touched():
 def test_a_law_that_scipy_cannot_invert_gives_no_warning(recwarn, law, optimum):
     assert solved(law).dynamic.objective == pytest.approx(optimum, rel=1e-9)
     assert not recwarn.list
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_a_truncated_inverse_gaussian_keeps_scipys_inverse():
+    law = stats.truncate(stats.make_distribution(stats.invgauss)(mu=0.5) * 20, 3, 25)
+    assert solved(law).dynamic.objective == pytest.approx(20.9627, abs=5e-5)
 
 
 def test_a_sample_loads_neither_sympy_nor_scipy():

@@ -79,8 +79,9 @@ def read_distribution(
         if law.pmf:
             return read_lattice(law, arrivals, shift, scale)
         # SciPy's own inverse for this family often fails, with a warning that it alone could mute.
+        # A truncated one keeps it, since its sf is an integral, and too slow to search.
         is_wald = isinstance(_family(given)[0], type(stats.invgauss))
-        isf = partial(_invert, law.sf, low) if is_wald and low > -np.inf else law.isf
+        isf = partial(_invert, law.sf, low) if is_wald and high == np.inf else law.isf
         moved = Law(
             law.name,
             lambda: (shift + scale * low, shift + scale * high),

@@ -111,7 +111,7 @@ def _may_be_tally(sample: Any, values: Floats) -> bool:
 
     are_shares = np.isclose(values.sum(), [1, 100]).any()
     are_counts = values.min() >= 0 and (are_shares or (values == values.round()).all())
-    if not (are_counts and index.is_unique):
+    if not (are_counts and index.is_unique and index.nlevels == 1):
         return False
     if _PRICE.search(str(index.name)):
         return True
