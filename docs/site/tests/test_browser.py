@@ -94,7 +94,7 @@ def test_the_reference_shows_the_sections_of_a_docstring(browser, site):
     browser.get(f"{site.home}docs/python-reference.html")
     entry = browser.find_element(By.XPATH, "//dt[@id='staticq_sym.guarantee']/../dd")
     fields = [field.text for field in entry.find_elements(By.CSS_SELECTOR, ".field-list > dt")]
-    assert {"Parameters", "Returns", "Raises"} <= {field.strip(":\n") for field in fields}
+    assert {"Parameters", "Return type", "Raises"} <= {field.strip(":\n") for field in fields}
 
 
 def test_a_request_for_another_origin_is_noticed_even_from_a_worker(browser, site):
