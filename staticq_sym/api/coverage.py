@@ -70,6 +70,8 @@ class Coverage:
         How many numbers were passed over as drawn in figures.
     problem : str or None
         The common cause of many differences, if they have one.
+    passed_over : tuple of str
+        Each included file that was not read, with where it is included and why.
     """
 
     claimed: int
@@ -79,6 +81,7 @@ class Coverage:
     missing_inputs: tuple[str, ...] = ()
     in_figures: int = 0
     problem: str | None = None
+    passed_over: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -158,6 +161,9 @@ def coverage(file: str | os.PathLike[str]) -> Coverage:
         missing_inputs=tuple(each.id for each in absent if each.is_input) + unstated,
         in_figures=manuscript.in_figures,
         problem=diagnose(manuscript.copy, found, expected, matched),
+        passed_over=tuple(
+            f"{x.name}: {x.where} includes {x.cause}" for x in manuscript.copy.skipped
+        ),
     )
 
 

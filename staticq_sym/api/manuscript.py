@@ -123,6 +123,9 @@ def paper_report(
         manuscript = read_manuscript(path)
     except InputError as error:
         raise InputError("paper", error.value, error.rule) from None
+    for each in (x for x in manuscript.copy.skipped if not x.is_harmless):
+        rule = f"cannot be read past {each.where}, which includes {each.cause}"
+        raise InputError("paper", each.name, rule)
     if manuscript.copy.is_cut:
         raise InputError("paper", str(path), f"must have at most {MAX_NUMBERS:,} decimals")
     dropped = _dropped(file)

@@ -25,7 +25,12 @@ from staticq_sym.verdicts.printed import Rounding
 _FLOAT_ACCURACY = Fraction(1, 10**10)
 _NUMERALS = ("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
 _HEADER = "% Written by staticq verify --macros. Change the claims file, and not this one."
-_PROSE = re.compile(rb"\\(?:documentclass|begin|section|input)\b|^\[claims", re.MULTILINE)
+#: What an author wrote: structure, a claim, a macro that is not ours, or a sentence.
+_PROSE = re.compile(
+    rb"\\(?:documentclass|begin|section|input|usepackage)\b|^\[claims"
+    rb"|(?:command\*?\{?|\\def)\\(?!mine)|^[^%\n]{0,999}?\b(?:[A-Za-z]{1,20},? ){5}",
+    re.MULTILINE,
+)
 
 
 def judge_own(own: OwnClaim, digits: int) -> Outcome:
@@ -33,6 +38,11 @@ def judge_own(own: OwnClaim, digits: int) -> Outcome:
     inputs = (f"{key} = {_plain(value)}" for key, value in own.inputs.items())
     given = " and ".join(filter(None, (", ".join(inputs), own.where_text))) or "any C and gamma"
     claim = Claim(own.id, f"With {given}, {QUANTITIES[own.quantity][1]}.", partial(_constant, own))
+    if own.quantity == "least-share":
+        from staticq_sym.paper.beyond.least_share import CLAIMS
+
+        name = f"beyond.least-share.{own.inputs['demand']}-{own.servers}"
+        claim = replace(claim, formal=next((x.formal for x in CLAIMS if x.id == name), ()))
     with within(own.place, own.name):
         try:
             judgement = _formula(own) if own.text else _number(own, claim, digits)
@@ -55,14 +65,14 @@ def _number(own: OwnClaim, claim: Claim, digits: int) -> Judgement:
     printed = own.printed or rounded(constant, own.digits, own.as_percent)
     value, evidence = constant.value, Evidence.CERTIFIED
     if own.quantity == "least-share" and own.inputs["demand"] != "regular":
-        evidence = Evidence.ARGUED
+        evidence = Evidence.CERTIFIED if claim.formal else Evidence.ARGUED
         # It is only known within a range, whose lower end is the best bound there is.
         if not own.is_nearest and printed.number <= value.lower:
             constant = replace(constant, value=Value.of(value.lower))
     elif own.inputs.get("penalty") == "sojourn":
         evidence = Evidence.SAMPLED
     judgement = judge_number(claim, constant, {claim.id: Record(printed)})
-    return replace(judgement, value=value, evidence=evidence)
+    return replace(judgement, value=value, evidence=evidence, needs_coq=bool(claim.formal))
 
 
 def _constant(own: OwnClaim, digits: int) -> Constant:
@@ -125,7 +135,7 @@ def write_macros(path: Path, judged: list[tuple[OwnClaim, Outcome]], inputs: lis
     try:
         is_input = path.exists() and any(os.path.samefile(path, x) for x in inputs if x.exists())
         if is_input or (path.is_file() and _PROSE.search(path.read_bytes())):
-            rule = "must be a file of its own, and this one holds a manuscript or its claims"
+            rule = "must be a file of its own, and this one holds what an author wrote"
             raise InputError("macros", str(path), rule)
         replace_file(path, "\n".join([*lines, ""]).encode("ascii", "replace"))
     except OSError as error:

@@ -12,13 +12,13 @@ from fractions import Fraction
 from staticq_sym.core.decimals import to_decimal
 from staticq_sym.manuscript.landmarks import EXPERIMENT, TOPICS, Expected
 from staticq_sym.manuscript.scanning import Found
-from staticq_sym.manuscript.sentences import Mention, Sentences, values_of
+from staticq_sym.manuscript.sentences import ONE, Mention, Sentences, values_of
 
 _END = r"(\d*\.?\d+)"
 _RANGE = rf"(?:[\[(]|\bfrom\b|\bbetween\b)\s*{_END}\s*(?:,|to|and)\s*{_END}"
 _BOX = re.compile(rf"{_RANGE}[^\[]{{1,200}}?{_RANGE}[^\[]{{1,200}}?{_RANGE}")
 _SIZES = {
-    "replications": r"(?<![\d.,])(\d+(?:[, ]\d{3})*|\b(?:\w+ )?(?:hundred|thousand))\s+"
+    "replications": rf"({ONE})\s+"
     r"(?:independent\s+|random\s+)?(?:repl|instances|samples|draws|runs|trials|repetitions)",
     "servers": r"\bC[\s∈]+(\d+(?:,\s*\d+){1,9})",
 }

@@ -12,10 +12,11 @@ from staticq_sym.manuscript.diagnosis import MANY, diagnose
 from staticq_sym.manuscript.document import Manuscript, Place
 from staticq_sym.manuscript.landmarks import expected_numbers
 from staticq_sym.manuscript.matching import pair_revised, same_print
+from staticq_sym.manuscript.quantities import QUANTITIES
 from staticq_sym.manuscript.scanning import Found, as_printed
-from staticq_sym.manuscript.sentences import Sentences
+from staticq_sym.manuscript.sentences import Sentences, values_of
 from staticq_sym.verdicts.judge import Record
-from staticq_sym.verdicts.printed import Printed
+from staticq_sym.verdicts.printed import Printed, Rounding
 
 _UNCLAIMED = "nothing claims it: add a claim for it to your claims file, or list it under ignore"
 
@@ -111,15 +112,21 @@ class Draft:
         claims = self._claims_of(number)
         names = ("servers", "cutoff", "a", "b") if claims and number.row is None else ()
         mentions = {name: self.sentences.stated(name, number, look_back=False) for name in names}
-        stated = {name: each.values for name, each in mentions.items() if each and each.values}
         conflicts = []
         for claim in claims:
-            conflict = ""
-            for name, values in stated.items():
-                value = Fraction(claim.inputs.get(name, values[0]))
-                if value not in values and not self.sentences.has_bare(value, number):
-                    ours = f"{claim.id} has {listed([value])}"
-                    conflict = f"its sentence has {name} = {listed(values)}, and {ours}"
+            side = Rounding.NEAREST if claim.is_nearest else QUANTITIES[claim.quantity][0]
+            conflict = self.sentences.other_side(number, side)
+            for name, stated in mentions.items():
+                # "Many servers" leaves the claim standing, and "fewer than 20 servers" does not.
+                if stated and name in claim.inputs and values_of(stated.text):
+                    value = Fraction(claim.inputs[name])
+                    if value not in stated.values and not self.sentences.has_bare(value, number):
+                        theirs = (
+                            f"{name} = {listed(stated.values)}" if stated.values else stated.text
+                        )
+                        conflict = (
+                            f"its sentence has {theirs}, and {claim.id} has {listed([value])}"
+                        )
             is_placed = claim.id in self.own and (conflict or not self.own[claim.id][1])
             if not is_placed and (conflicts_count or not conflict):
                 self.own[claim.id] = number.start, conflict

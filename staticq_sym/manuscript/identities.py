@@ -6,7 +6,7 @@ It holds wherever the author's formula has a value.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from itertools import islice, product
 from typing import Any
@@ -23,7 +23,7 @@ from staticq_sym.core.value import Value
 from staticq_sym.manuscript.claims_file import MAX_FORMULA_CUTOFF, MAX_FORMULA_SERVERS, OwnClaim
 from staticq_sym.manuscript.formulas import ARITHMETIC, BadFormula, Node, Tree, value_at
 from staticq_sym.manuscript.quantities import guaranteed
-from staticq_sym.manuscript.regions import Region, extent, is_empty, linear, regions
+from staticq_sym.manuscript.regions import Linear, Region, extent, is_empty, linear, regions
 from staticq_sym.symbolic import bounds
 from staticq_sym.symbolic.algebra import identical
 from staticq_sym.symbolic.peak_quartic import worst_congestion, worst_rate
@@ -33,10 +33,15 @@ from staticq_sym.verdicts.judge import Judgement
 
 #: The grid has this many values of C, and for each this many of γ, below C and again from C on.
 GRID_SERVERS, GRID_CUTOFFS = 12, 30
+#: It also has these, each with its first and last cutoff, for a formula that goes wrong far out.
+FAR_SERVERS = (25, 50, 100, MAX_FORMULA_SERVERS)
 _DIGITS = 40
 #: SymPy is not asked about a formula that could expand to more terms than this.
 _MOST_TERMS = 200_000
 _LOW, _HIGH = (-1, 1, -1), (1, -1, 0)  # γ < C and γ ≥ C.
+_FOR_SYMPY = ARITHMETIC | {
+    "**": sp.Pow, "sqrt": sp.sqrt, "factorial": sp.factorial, "min": sp.Min, "max": sp.Max,
+}  # fmt: skip
 
 Point = tuple[int, int]
 
@@ -46,9 +51,16 @@ def judge_formula(claim: OwnClaim) -> Judgement:
     allowed = [[*_domain(claim), *each] for each in (regions(claim.where) if claim.where else [[]])]
     exact: set[Point] = set()
     with balls.precision(balls.bits_for(2 * _DIGITS)):
-        grid = sorted(point for side in (_LOW, _HIGH) for point in _grid(claim, allowed, side))
-        for point in grid:
-            value = value_at(claim.formula, {"C": point[0], "gamma": point[1]})
+        near, far = _grid(claim, allowed)
+        grid = []
+        for point in [*sorted(near), *sorted(far - near)]:
+            try:
+                value = value_at(claim.formula, {"C": point[0], "gamma": point[1]})
+            except BadFormula:
+                if point in near:
+                    raise
+                continue  # Its numbers are past the limits only this far out.
+            grid.append(point)
             true = guaranteed(claim.quantity, *point, _DIGITS).value
             ends = (as_fraction(value),) * 2 if isinstance(value, fmpq) else None
             ends = balls.ends(value) if isinstance(value, arb) else ends
@@ -87,21 +99,26 @@ def _domain(claim: OwnClaim) -> Region:
     return [*region, (1, -1, 1), _LOW] if claim.quantity == "profit" else region
 
 
-def _grid(claim: OwnClaim, allowed: list[Region], side: tuple[int, int, int]) -> list[Point]:
-    """The first points at which `where` holds, on one side of γ = C."""
+def _grid(claim: OwnClaim, allowed: list[Region]) -> tuple[set[Point], set[Point]]:
+    """The first points at which `where` holds on each side of γ = C, and a few far ones."""
 
-    def row(servers: int) -> Iterator[Point]:
+    def row(servers: int, side: Linear, count: int, from_end: bool = False) -> list[Point]:
         fixed: Region = [side, (0, 1, -servers), (0, -1, servers), (-1, 0, MAX_FORMULA_CUTOFF)]
         spans = [extent([*region, *fixed], "gamma") for region in allowed]
-        for cutoff in sorted({n for a, b in spans if a <= b for n in range(int(a), int(b) + 1)}):
-            if not claim.where or value_at(claim.where, {"C": servers, "gamma": cutoff}):
-                yield servers, cutoff
+        cutoffs = {n for a, b in spans if a <= b for n in range(int(a), int(b) + 1)}
+        points = ({"C": servers, "gamma": each} for each in sorted(cutoffs, reverse=from_end))
+        holding = (each for each in points if not claim.where or value_at(claim.where, each))
+        return [(servers, each["gamma"]) for each in islice(holding, count)]
 
-    allowed = [region for region in allowed if not is_empty([*region, side])]
     every = [claim.servers] if claim.servers else range(1, MAX_FORMULA_SERVERS + 1)
-    rows = filter(None, (list(islice(row(servers), GRID_CUTOFFS)) for servers in every))
     most = GRID_SERVERS if claim.cutoff is None else None  # With one cutoff, every C is tried.
-    return [point for each in islice(rows, most) for point in each]
+    near, far = set[Point](), set[Point]()
+    for side in (_LOW, _HIGH):
+        near.update(*islice(filter(None, (row(n, side, GRID_CUTOFFS) for n in every)), most))
+    far_servers = {*FAR_SERVERS, min(near, default=(1, 0))[0]}
+    for servers, side, from_end in product(far_servers, (_LOW, _HIGH), (False, True)):
+        far.update(row(servers, side, 1, from_end))
+    return near, far
 
 
 def _cases(claim: OwnClaim) -> list[Region]:
@@ -179,14 +196,9 @@ def _expression(tree: Tree, known: Mapping[str, Any], case: Region) -> sp.Expr:
         numbers = tuple(fmpq(int(each.p), int(each.q)) for each in parts)
         if value_at(Node(tree.head, numbers), {}) is None:
             raise BadFormula
-    others = {
-        "**": sp.Pow,
-        "sqrt": sp.sqrt,
-        "factorial": sp.factorial,
-        "min": sp.Min,
-        "max": sp.Max,
-    }
-    return (ARITHMETIC | others)[tree.head](*parts)
+    if tree.head == "**" and not (parts[1].is_Integer or parts[0].is_positive):
+        raise BadFormula  # The laws of powers need a positive base: SymPy can take 0**n for 0.
+    return _FOR_SYMPY[tree.head](*parts)
 
 
 def _terms(node: sp.Expr) -> tuple[int, int]:

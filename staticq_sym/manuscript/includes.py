@@ -6,6 +6,7 @@ that folder.
 
 import os
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from staticq_sym.core.errors import InputError
@@ -33,10 +34,24 @@ def plain_lines(text: str) -> str:
     return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\0", ""))
 
 
-def joined(main: Path, text: str) -> tuple[str, tuple[Origin, ...]]:
+@dataclass(frozen=True)
+class Skipped:
+    """A file that is included at `where`, and was not read."""
+
+    name: str
+    where: str
+    cause: str
+
+    @property
+    def is_harmless(self) -> bool:
+        return self.name.partition(".")[0] in _SYSTEM
+
+
+def joined(main: Path, text: str) -> tuple[str, tuple[Origin, ...], tuple[Skipped, ...]]:
     """The `text` of the main file, with the text of each included file in its place."""
     parts: list[str] = []
     origins: list[Origin] = []
+    skipped: list[Skipped] = []
     lines = size = 0
 
     def add(path: Path, text: str, within: tuple[str, ...]) -> None:
@@ -57,40 +72,32 @@ def joined(main: Path, text: str) -> tuple[str, tuple[Origin, ...]]:
             if command["end"]:
                 text = text[: command.end()]
                 break
-            if command["how"]:
+            if how := command["how"]:
                 line = copy(text[done : command.start()])
-                if other := _included(main, command, f"{path}:{line}", within):
+                name = (command["braced"] or command["bare"]).strip().strip('"')
+                other = _included(main.parent, how, name, within)
+                if isinstance(other, Path):
                     content = decode(read_file("file", other, MAX_MEGABYTES))
                     add(other, plain_lines(content), (*within, os.path.realpath(other)))
+                elif other:
+                    skipped.append(Skipped(name, f"{path}:{line}", other))
                 line, done = line + command[0].count("\n"), command.end()
         copy(text[done:])
 
     add(main, text, (os.path.realpath(main),))
-    return "\n".join(parts), tuple(origins)
+    return "\n".join(parts), tuple(origins), tuple(skipped)
 
 
-def _included(
-    main: Path, command: re.Match[str], where: str, within: tuple[str, ...]
-) -> Path | None:
-    """The file that a command names. `within` holds those that are being read."""
-    name = (command["braced"] or command["bare"]).strip().strip('"')
-
-    def refusal(cause: str) -> InputError:
-        return InputError("file", name, f"cannot be read past {where}, which includes {cause}")
-
-    if command["how"].startswith(("sub", "import")) or re.search(r"[\\#]", name):
-        raise refusal(r"a file by other than \input or \include and a plain name: give the PDF")
-    folder = os.path.realpath(main.parent)
-    for path in (main.parent / f"{name}.tex", main.parent / name):
+def _included(folder: Path, how: str, name: str, within: tuple[str, ...]) -> Path | str | None:
+    """The file that a command names, or why it is not read. `within` holds those being read."""
+    if how.startswith(("sub", "import")) or re.search(r"[\\#]", name):
+        return r"a file by other than \input or \include and a plain name: give the PDF"
+    for path in (folder / f"{name}.tex", folder / name):
         real = os.path.realpath(path)  # A link may lead out of the folder too.
-        if not Path(real).is_relative_to(folder):
-            raise refusal("a file outside the main file's folder")
+        if not Path(real).is_relative_to(os.path.realpath(folder)):
+            return "a file outside the main file's folder"
         if real in within:
-            raise refusal("a file that is already being read, in a loop")
-        if len(within) > MAX_DEPTH:
-            raise refusal(f"a file more than {MAX_DEPTH} deep")
+            return "a file that is already being read, in a loop"
         if os.path.isfile(real):
-            return path
-    if command["how"] == "InputIfFileExists" or name.partition(".")[0] in _SYSTEM:
-        return None
-    raise refusal("a file that is missing")
+            return path if len(within) <= MAX_DEPTH else f"a file more than {MAX_DEPTH} deep"
+    return None if how == "InputIfFileExists" else "a file that is missing"

@@ -8,6 +8,7 @@ entry in `NEIGHBOURS` is still matched, by its section and its order.
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 from staticq_sym.verdicts.judge import Record
 
@@ -82,6 +83,13 @@ NEIGHBOURS = {
     "section-7.worst-case": "of improving",
 }
 
+_OTHER_POLICY = (
+    r"\b(?:no|without(?: an?| any)?)\s+(?:cut-?off|threshold|waiting\s+(?:room|line|space))"
+    r"|%\s+(?:decrease|reduction)|\b(?:loss\s+is|loses?)\s+at\s+least"
+)
+_OTHER_MARKET = r"(?:exponential|logistic)\s+demand|(?:[μµ]|\bc)\s*=\s*(?!1(?![\d/]|\.\d))\d[\d./]*"
+_NOT_A_MEAN = r"at\s+least\s+[\d.]+\s*%(?:\s+sub|\s+on\s+average)|sub-?optimal\s+in\s+the\s+worst"
+
 
 @dataclass(frozen=True)
 class Topic:
@@ -89,12 +97,14 @@ class Topic:
 
     A copy must give those that the preprint has `stated`. The `implied` hold unless it gives
     others. A number with a `target` is for the least cutoff that meets that claim's revenue.
+    A sentence that matches `void` is about something else than the claim.
     """
 
     quantity: str
     stated: dict[str, str]
     implied: dict[str, str] = field(default_factory=dict)
     target: str | None = None
+    void: str = _OTHER_POLICY
 
     @property
     def is_sampled(self) -> bool:
@@ -107,6 +117,7 @@ EXPERIMENT = {
     "the least p0": "0", "the largest p0": "20", "replications": "1000", "servers": "1, 3, 5, 10",
 }  # fmt: skip
 _ONE, _NO_CUTOFF, _SOJOURN = {"servers": "1"}, {"cutoff": ""}, {"a": "5000", "b": "6000"}
+_EXAMPLE, _MEAN = partial(Topic, void=_OTHER_MARKET), partial(Topic, "experiment", void=_NOT_A_MEAN)
 TOPICS = {
     **{
         f"{place}.{name}-{cutoff}": Topic(quantity, _ONE, {"cutoff": cutoff})
@@ -128,7 +139,7 @@ TOPICS = {
     },
     **dict.fromkeys(("theorem-2.g-2", "lemma-3.g-2"), Topic("congestion", {"cutoff": "2"}, _ONE)),
     **{
-        f"section-3.4.{name}": Topic(quantity, {"a": "1000", "κ": "1.05"}, _ONE | {"b": "1050"})
+        f"section-3.4.{name}": _EXAMPLE(quantity, {"a": "1000", "κ": "1.05"}, _ONE | {"b": "1050"})
         for quantity, names in {
             "optimum": ("optimum", "ratio-denominator"),
             "unthresholded": ("unthresholded", "ratio-numerator"),
@@ -136,12 +147,12 @@ TOPICS = {
         }.items()
         for name in names
     },
-    "section-6.optimum": Topic("sojourn-optimum", _SOJOURN, _ONE | {"κ": "1.2"}),
-    "section-6.matched": Topic("sojourn-matched", _SOJOURN, _ONE | {"κ": "1.2", "cutoff": "0"}),
+    "section-6.optimum": _EXAMPLE("sojourn-optimum", _SOJOURN, _ONE | {"κ": "1.2"}),
+    "section-6.matched": _EXAMPLE("sojourn-matched", _SOJOURN, _ONE | {"κ": "1.2", "cutoff": "0"}),
     **{f"section-{each}.worst-case": Topic("experiment", {}) for each in "157"},
-    **{f"{each}.average-loss": Topic("experiment", {}) for each in ("abstract", "section-1")},
-    "section-5.average-loss": Topic("experiment", {}, _ONE),
-    "section-5.exponential-gap": Topic("experiment", {}, _ONE),
+    **{f"{each}.average-loss": _MEAN({}) for each in ("abstract", "section-1")},
+    "section-5.average-loss": _MEAN({}, _ONE),
+    "section-5.exponential-gap": Topic("experiment", {}, _ONE, void="For (?:linear|logistic)"),
 }
 
 

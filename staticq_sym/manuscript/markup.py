@@ -71,10 +71,12 @@ _UNSEEN = re.compile(
 # Section 5 prints a dollar sign for one percent sign.
 _PERCENT = re.compile(r"(?<=\d)\\\$|\\%|\\percent\b|&#37;|&percnt;|(?<![a-z])per ?cent\b")
 _SPACE = re.compile(r"\\[\\,;:! ]|~|&(?:nbsp|thinsp);")
-_TIMES_TEN = re.compile(r"\\(?:times|cdot) {0,4}+(?=\{?10)")
 _COMMAND = re.compile(r"\\(?!section\b|approx\b)([A-Za-z]++)")
 #: The commands that say what a number stands for, or change its value.
-_SIGNS = {"kappa": " κ ", "gamma": " γ ", "sqrt": " √"}
+_SIGNS = {
+    "kappa": " κ ", "gamma": " γ ", "mu": " μ ", "sqrt": " √", "times": "×", "cdot": "×",
+    "le": " ≤ ", "leq": " ≤ ", "ge": " ≥ ", "geq": " ≥ ",
+}  # fmt: skip
 
 
 def printed_text(text: str, is_latex: bool = False) -> str:
@@ -92,7 +94,7 @@ def printed_text(text: str, is_latex: bool = False) -> str:
     if text.count("$") == 1:  # Alone, it does not close a formula.
         text = re.sub(r"(?<=\d)\$", "%", text)
     text = re.sub(r"(most\s{1,40}+[\d.]{1,9}+)\$", r"\1%", text)
-    text = _TIMES_TEN.sub("× ", _PERCENT.sub("%", _SPACE.sub(" ", text)))
+    text = _PERCENT.sub("%", _SPACE.sub(" ", text))
     text = _COMMAND.sub(lambda command: _SIGNS.get(command[1], " "), text)
     return text.replace("$", "").replace("{.}", ".").replace("{,}", ",").replace("\\.", ".")
 

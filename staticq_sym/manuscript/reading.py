@@ -8,7 +8,7 @@ from pathlib import Path
 
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import decode, is_binary, read_file
-from staticq_sym.manuscript.includes import MAX_MEGABYTES, Origin, joined, plain_lines
+from staticq_sym.manuscript.includes import MAX_MEGABYTES, Origin, Skipped, joined, plain_lines
 
 #: A text with more decimals and percentages than this is not the paper, so the rest is not read.
 MAX_NUMBERS = 50_000
@@ -37,6 +37,7 @@ class Copy:
     blank_pages: tuple[int, ...] = ()
     is_cut: bool = False
     origins: tuple[Origin, ...] = ()
+    skipped: tuple[Skipped, ...] = ()
 
 
 def read_copy(path: Path) -> Copy:
@@ -68,8 +69,8 @@ def _whole_copy(path: Path) -> Copy:
 
         return Copy(page_text(text, name))
     if suffix in (".tex", ".ltx", ".latex") or _LATEX.search(text):
-        text, origins = joined(path, text)
-        return Copy(text, is_latex=True, origins=origins)
+        text, origins, skipped = joined(path, text)
+        return Copy(text, is_latex=True, origins=origins, skipped=skipped)
     return Copy(text)
 
 

@@ -14,12 +14,12 @@ from staticq_sym.manuscript.draft import Draft
 from staticq_sym.manuscript.landmarks import TOPICS, Topic
 from staticq_sym.manuscript.quantities import QUANTITIES, guaranteed, judge_number
 from staticq_sym.manuscript.scanning import Found
+from staticq_sym.manuscript.sentences import Sentences
 from staticq_sym.paper import section_3_4, section_6
 from staticq_sym.paper.linear_example import Example
 from staticq_sym.verdicts.claim import Claim, Evidence, Verdict
 from staticq_sym.verdicts.examine import broken_off
 from staticq_sym.verdicts.judge import Judgement, Record
-from staticq_sym.verdicts.printed import Rounding
 
 _EXAMPLES = {
     "optimum": section_3_4.optimum,
@@ -29,10 +29,6 @@ _EXAMPLES = {
     "sojourn-matched": section_6.matched,
 }
 _HINTS = {"servers": "with 10 servers", "cutoff": "γ = 2", "a": "a = 1000", "b": "b = 1050"}
-_SIDES = {
-    Rounding.AT_LEAST: r"(?:at\s+most|no\s+more\s+than|(?<!no )less\s+than|up\s+to)",
-    Rounding.AT_MOST: r"(?:at\s+least|no\s+less\s+than|(?<!no )more\s+than)",
-}
 #: What a number is a share or a multiple of, as in "of the optimal revenue".
 _MEASURE = re.compile(
     r"[\s%]*(?:of|times|increase\s+in|more)\s+(?:(?:the|its|optimal|expected|average|mean)\s+)*"
@@ -85,6 +81,11 @@ def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
     """The claim itself if the copy keeps its inputs, and otherwise the claim at the copy's."""
     inputs, prints = draft.inputs[claim.id], draft.prints
     topic, given = TOPICS.get(claim.id), {each.name: each for each in inputs}
+    number, sentences = draft.numbers[claim.id], draft.sentences
+    if topic and (
+        other := re.search(topic.void, sentences.text[slice(*sentences.around(number.start))])
+    ):
+        raise Unjudged(f"its sentence says '{' '.join(other[0].split())}', and our claim does not")
     if topic is None or topic.is_sampled:
         for each in inputs:
             if each.stated is None and each.is_required:
@@ -95,7 +96,7 @@ def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
         return claim
     if topic.quantity in _EXAMPLES:
         return _example(claim, topic, given)
-    quantity = _quantity(topic.quantity, draft.numbers[claim.id], draft.sentences.text)
+    quantity = _quantity(topic.quantity, number, sentences)
     is_usual = quantity == topic.quantity and not any(each.is_changed for each in inputs)
     servers = _whole(given["servers"], 1, MAX_SERVERS)
     if quantity == "profit":
@@ -117,23 +118,19 @@ def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
     return Claim(claim.id, says, partial(guaranteed, quantity, servers, cutoff))
 
 
-def _quantity(usual: str, number: Found, text: str) -> str:
+def _quantity(usual: str, number: Found, sentences: Sentences) -> str:
     """The quantity, if the words beside the number have not made it another one."""
-    side = QUANTITIES[usual][0]
-    before = text[max(number.start - 60, 0) : number.start]
-    if other := re.search(rf"{_SIDES[side]}(?=\s+(?:(?:a|roughly|about)\s+)*\Z)", before):
-        raise Unjudged(
-            f"it follows '{' '.join(other[0].split())}', and the bound is '{side.value}'"
-        )
+    if other := sentences.other_side(number, QUANTITIES[usual][0]):
+        raise Unjudged(other)
     usual = "congestion" if usual == "increase" else usual
-    measure = _MEASURE.match(text, number.end)
+    measure = _MEASURE.match(sentences.text, number.end)
     if measure and measure.lastgroup != usual:
         raise Unjudged(
             f"the sentence is now about {measure.lastgroup}, and the claim about {usual}"
         )
     if usual != "congestion":
         return usual
-    is_factor = number.after in ("times", "of") or "factor" in before[-12:]
+    is_factor = number.after in ("times", "of") or "factor" in sentences.text[: number.start][-12:]
     is_rise = number.text.endswith("%") or number.after == "increase"
     return "increase" if is_rise and not is_factor else "congestion"
 

@@ -13,6 +13,7 @@ from functools import cache
 
 from staticq_sym.manuscript.document import Manuscript
 from staticq_sym.manuscript.scanning import Found, as_printed
+from staticq_sym.verdicts.printed import Rounding
 
 _UNITS = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
 _UNITS += "fifteen sixteen seventeen eighteen nineteen"
@@ -28,19 +29,26 @@ _IN_DIGITS = (
     rf"(?<![\w.^/√])-?(?>10 *\^ *\d|{_DECIMAL}(?:e[-+]?\d+| *[×·] *10 *\^ *-?\d| */ *{_DECIMAL})?)"
     r"(?!\s*%)"
 )
-_ONE = rf"(?:{_IN_DIGITS}|{_IN_WORDS})"
-_LIST = rf"{_ONE}(?:(?:,\s*{_ONE}){{0,9}}(?:,?\s+(?:or|and|to)\s+|-){_ONE})?"
+#: One number, in digits or in words.
+ONE = rf"(?:{_IN_DIGITS}|{_IN_WORDS})"
+_LIST = rf"{ONE}(?:(?:,\s*{ONE}){{0,9}}(?:,?\s+(?:or|and|to)\s+|-){ONE})?"
 #: What follows must not make another number of it, as in 2a or 1 + ε.
-_VALUE = rf"(?P<value>{_ONE}(?:,\s*{_ONE}){{2,9}}|{_LIST})(?![\w(]| \d|\s*[-+/×^√])"
-_IS = rf"\s*(?:[=≈]\s*(?:{_VALUE})?|(?:is|equals|(?:equal |set )?to|of)\s+(?P<said>{_ONE}))"
+_VALUE = rf"(?P<value>{ONE}(?:,\s*{ONE}){{2,9}}|{_LIST})(?![\w(]| \d|\s*[-+/×·^√])"
+_VALUE += r"(?!\s+(?:thousand|[mb]illion))"
+_IS = (
+    rf"\s*(?:[=≈]\s*(?:{_VALUE})?|(?P<hedge>[<≤>]=?\s*{ONE})"
+    rf"|(?:is|equals|(?:equal |set )?to|of)\s+(?P<said>{ONE}))"
+)
 _SYMBOL = r"(?<![-+/^\w])(?<![-+/] )"
 _VAGUE = r"(?i:many|multiple|several|few|fewer|some|more|enough|dozens of|hundreds of)|[A-Zkmns]"
 _PATTERNS = {
     "servers": (
-        rf"(?P<hedge>(?:than|at most|up to|under|over|half)\s+)?"
-        rf"(?:(?P<value>{_LIST})(?:\s+or\s+more)?|\b(?:{_VAGUE})\b)[\s-]+"
-        r"(?:(?:identical|parallel|exponential|homogeneous)\s+)*serv(?:-\s+)?ers?\b",
+        rf"(?P<hedge>(?:than|at most|up to|under|over|half|not|instead\s+of)\s+|[<≤]=?\s*)?"
+        rf"(?:(?P<value>{_LIST})(?:\s+or\s+more|(?P<fewer>\s+or\s+(?:fewer|less)))?|\b(?:{_VAGUE})\b)[\s-]+"
+        r"(?:(?:identical|parallel|exponential|homogeneous)\s+)*serv(?:-\s+)?ers?\b"
+        r"(?P<or_fewer>\s+or\s+(?:fewer|less)\b)?",
         rf"(?:{_SYMBOL}C|number\s+of\s+servers){_IS}",
+        rf"{_SYMBOL}C\s*(?:≥|>=)\s*{_VALUE}",
         r"\bM\s*/\s*M\s*/\s*(?P<value>\d+)?",
     ),
     "cutoff": (
@@ -60,10 +68,16 @@ _END = re.compile(
     r"|\\section[^{}]{0,2}\{[^{}]{0,200}\}|^(?:#+|\d\.(?:\d\.)?) [^\n.]{1,80}\n(?=\n)",
     re.MULTILINE,
 )
-_BARE = re.compile(rf"(?<!Theorem )(?<!Lemma )(?<!Table )(?<!Section )(?<!\(){_ONE}")
-_CLAUSE = re.compile(r"[,;:()]|\b(?:and|but|while|whereas|than|to)\b")
+_BARE = re.compile(rf"(?<!Theorem )(?<!Lemma )(?<!Table )(?<!Section )(?<!\(){ONE}")
+_CLAUSE = re.compile(r"[,;:()]|\b(?:and|but|while|whereas|than|to|as)\b")
 _CONTRAST = re.compile(r"[;(]|\b(?:but|while|whereas|instead|versus|against|than|compared|from)\b")
 _CASE = re.compile(r"(?<![\s,])[\s,]++if\s*(?:γ|gamma|[^\w\s]?)\s*=\s*(?P<value>\d+(?:\.\d+)?)")
+#: The words that do not go with each kind of bound.
+_SIDES = {
+    Rounding.AT_LEAST: r"(?:at\s+most|no\s+more\s+than|(?<!no )less\s+than|up\s+to)",
+    Rounding.AT_MOST: r"(?:at\s+least|no\s+less\s+than|(?<!no )more\s+than)",
+}
+_ROUGHLY = r"(?:(?:an?|roughly|about)\s+)*"
 #: No sentence is read further from its number than this.
 _REACH = 1_500
 _LONGEST_RANGE = 10
@@ -86,7 +100,7 @@ def values_of(text: str) -> tuple[Fraction, ...]:
     [[110], [1000, 10000], [1, 2, 3]]
     """
     values = []
-    for each in re.findall(_ONE, re.sub(r"(?<=\d)-", " to ", text)):
+    for each in re.findall(ONE, re.sub(r"(?<=\d)-", " to ", text)):
         if each[-1].isdigit():
             number = as_printed(re.sub(r"^10 *\^", "1e", re.sub(r"[,\s]", "", each)))
             if number is None:
@@ -158,6 +172,14 @@ class Sentences:
             for match in _BARE.finditer(self.text, start, end)
         )
 
+    def other_side(self, number: Found, side: Rounding) -> str:
+        """How the words before the number make it another kind of bound than `side`, if they do."""
+        before = self.text[max(number.start - 60, self.around(number.start)[0]) : number.start]
+        other = side in _SIDES and re.search(rf"{_SIDES[side]}(?=\s+{_ROUGHLY}\Z)", before)
+        if not other or re.search(r"\b(?:not|never|cannot)\b|n[’']t", before):
+            return ""
+        return f"it follows '{' '.join(other[0].split())}', and the bound is '{side.value}'"
+
     def is_input(self, number: Found) -> bool:
         """Whether the number is itself the value of an input."""
         mentions = (x for name in "abκ" for x in self._mentions(name, *self.around(number.start)))
@@ -183,6 +205,6 @@ class Sentences:
 def _mention(match: re.Match[str]) -> Mention:
     groups = match.groupdict()
     group = next((name for name in ("value", "said") if groups.get(name)), None)
-    if group is None or groups.get("hedge"):
+    if group is None or any(map(groups.get, ("hedge", "fewer", "or_fewer"))):
         return Mention(*match.span(), " ".join(match[0].split()), ())
     return Mention(*match.span(group), " ".join(match[group].split()), values_of(match[group]))

@@ -43,6 +43,8 @@ def print_coverage(result: Coverage) -> None:
     )
     if result.in_figures:
         out.print(f"Numbers drawn in figures, and so passed over: {result.in_figures:,}.")
+    for each in result.passed_over[:MANY]:
+        print(spell(f"Passed over {each}."))
     if result.problem:
         out.print(f"{result.problem} --json lists the differences.", markup=False)
     if result.ok:

@@ -11,6 +11,7 @@ from staticq_sym.render.console import console, spell
 from staticq_sym.verdicts.claim import Verdict
 
 _WIDEST = 40
+_KNOWN = {Verdict.ERRATUM: "known erratum", Verdict.DIFFERS: "known to differ"}
 _REMEDIES = (
     "List what you have cut under dropped in a claims file, or for a paper of your own run: "
     "staticq verify mine"
@@ -63,11 +64,11 @@ def _holding(claim: Located) -> str:
     found = (
         f"{claim.printed}, and the value is {claim.computed}" if claim.is_number else claim.computed
     )
-    return f"ok {claim.id}: {found} ({claim.evidence})"
+    return f"ok {claim.id}: {found} ({claim.status})"
 
 
 def _finding(claim: Located) -> str:
-    name = f"[{claim.id}, {'known ' * claim.as_expected}{claim.verdict}]"
+    name = f"[{claim.id}, {_KNOWN[claim.verdict] if claim.as_expected else claim.verdict}]"
     if (
         not claim.is_number
         or claim.detail == ABSENT

@@ -112,6 +112,7 @@ def test_a_known_error_fails_under_strict_until_it_is_corrected(revise):
         (TEN, "With 20 servers, one price keeps at least 84.1%."),
         (TEN, "One price keeps 0.856 with twenty-five servers."),
         (TEN, "For $C = 1{,}000$ we keep 97.5%."),
+        (TEN, r"For $C \geq 10$ one price never keeps less than 78.5%."),
         (TEN, "A 12-server system keeps **80%**."),
         (TEN, "Take a hundred identical serv-\ners. Then one price keeps 92.4%."),
         (BOTH, "With ten servers the line grows by at most 11% while at least 90% of it is kept."),
@@ -189,6 +190,30 @@ def test_what_cannot_be_read_or_no_longer_applies_is_undecided(revise, old, new,
 
 
 @pytest.mark.parametrize(
+    ("old", "new", "quoted"),
+    [
+        ("With 10 servers", "With 2 instead of 10 servers", "instead of 10 servers"),
+        ("With 10 servers", "With 2 servers (not 10 servers)", "not 10 servers"),
+        ("With 10 servers", "With 10 servers or fewer", "or fewer"),
+        ("With 10 servers", r"With $C \le 10$ servers", "≤ 10"),
+        ("With 10 servers", "With 10 servers and no cutoff", "no cutoff"),
+        ("Given ten servers", r"Given ten servers and $\gamma < 12$", "< 12"),
+        ("20% increase", "20% decrease", "decrease"),
+        ("a = 1000$", r"a = 1000 \cdot 5$", "a ="),
+        ("a = 1000$", "a = 1000$ million", "a ="),
+        ("Let $a", r"Let $\mu = 2$, $a", "μ = 2"),
+        ("For $b", "For exponential demand with $b", "exponential demand"),
+        ("1000 replications", "ten replications", "is ten here"),
+        ("at most 4% sub", "at least 4% sub", "at least 4%"),
+    ],
+)
+def test_words_that_undo_an_input_are_quoted_and_never_passed_over(revise, old, new, quoted):
+    report = verify(paper=revise(old, new))
+    assert not report.ok
+    assert any(quoted in each.detail for each in report if each.verdict == "undecided")
+
+
+@pytest.mark.parametrize(
     ("old", "new"), [("least 90%", "most 90%"), ("increase in line", "increase in sojourn time")]
 )
 def test_a_number_that_now_says_something_else_is_undecided(revise, old, new):
@@ -232,6 +257,7 @@ def test_each_finding_is_one_line_with_its_place(staticq, revise):
     assert (claim["file"], claim["line"], claim["page"]) == (str(paper), line_of(TEN), None)
     assert [each["text"] for each in document["unclaimed"]] == ["12.25"]
     assert "verify --paper" in staticq("coverage", paper).out
+    assert "known to differ]" in staticq("verify", "table-1", "--paper", paper).out
 
 
 def test_another_paper_gets_one_message(staticq, revise):
@@ -283,16 +309,24 @@ def test_latex_is_read_through_the_files_that_it_includes(revise):
         (r"\input{link}", "outside"),
         (r"\subfile{main}", "give the PDF"),
         (r"\input{\folder/a}", "give the PDF"),
-        (r"\input{empty}" * 1001, "1,000 included files"),
     ],
     ids=lambda each: each[:20],
 )
-def test_an_inclusion_that_cannot_be_followed_is_an_error(revise, command, cause):
-    main = revise(name="draft/main.tex", text=f"Text.\n{command}")
-    revise(name="draft/empty.tex", text="")
+def test_an_inclusion_that_cannot_be_followed_stops_verify_but_not_coverage(
+    staticq, revise, command, cause
+):
+    main = revise(name="draft/main.tex", text=f"{command}\n{TEXT}")
     (main.parent / "link.tex").symlink_to(revise(name="outside.tex", text="1.25"))
     with pytest.raises(InputError, match=cause):
         verify(paper=main)
+    run = staticq("coverage", main)
+    assert run.code == 0 and f"{main}:1 includes" in run.out and cause in run.out
+
+
+def test_inclusions_have_a_limit(revise):
+    revise(name="empty.tex", text="")
+    with pytest.raises(InputError, match="1,000 included files"):
+        verify(paper=revise(name="main.tex", text=r"\input{empty}" * 1001))
 
 
 @pytest.mark.parametrize(

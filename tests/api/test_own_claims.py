@@ -12,11 +12,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from staticq_sym import InputError, verify
+from staticq_sym.api import own_claims
 from staticq_sym.manuscript.quantities import guaranteed, rounded
 from staticq_sym.paper import section_1, theorem_3, theorem_4, theorem_5
 
 ROOT = Path(__file__).parent.parent.parent
 PROFIT = {"quantity": "profit", "servers": 20}
+LEAST = {"quantity": "least-share", "demand": "mhr"}
 MARKET = {"quantity": "optimum", "demand": "linear", "a": 1, "b": 10, "servers": 1}
 
 
@@ -48,7 +50,7 @@ def judge(write):
         ({"quantity": "increase", "servers": 1, "cutoff": 2}, "54%", "53%", "certified"),
         ({"quantity": "sojourn", "servers": 10, "cutoff": 15}, "1.218", "1.217", "certified"),
         ({"quantity": "worst-rate", "servers": 1, "cutoff": 2}, "0.771", "0.772", "certified"),
-        ({"quantity": "least-share", "demand": "mhr", "servers": 1}, "87.50%", "87.60%", "argued"),
+        (LEAST | {"servers": 1}, "87.50%", "87.60%", "certified"),
         (MARKET, "5.808", "5.809", "certified"),
         (MARKET | {"a": 5000, "b": 6000, "penalty": "sojourn"}, "0.17", "0.18", "sampled"),
         (PROFIT | {"servers": 3, "rounding": "nearest"}, "65.4%", "65.3%", "certified"),
@@ -58,6 +60,13 @@ def test_each_quantity_holds_and_can_fail(judge, keys, right, wrong, evidence):
     holds, fails = judge(**keys, printed=right), judge(**keys, printed=wrong)
     assert (holds.verdict, holds.evidence) == ("reproduced", evidence)
     assert (fails.verdict, fails.correction, fails.line) == ("failed", right, 1)
+
+
+def test_a_least_share_rests_on_coq_just_where_ours_does(judge, monkeypatch):
+    mine, (ours,) = judge(**LEAST, servers=2, digits=3), verify("beyond.least-share.mhr-2")
+    assert (mine.status, mine.formal) == (ours.status, ours.formal) and mine.needs_coq
+    monkeypatch.setattr(own_claims, "_least_share", lambda *_: ours.value)  # A search takes long.
+    assert judge(**LEAST, servers=4, digits=3).status == "argued"
 
 
 @given(
@@ -85,6 +94,9 @@ def test_a_number_that_we_write_is_one_that_we_accept(quantity, servers, cutoff,
         ("congestion", "1.1547", {"servers": 1, "cutoff": 1}, "is 1.154700538"),
         ("sojourn", "1", {"servers": 50}, "gamma = 50 "),
         ("sojourn", "1", {"cutoff": 50, "where": "C > 30"}, "C = 31,"),
+        ("worst-rate", "C", {"where": "gamma >= C + 10"}, "gamma = "),
+        ("sojourn", "min((gamma + 2)/2, 40)", {"servers": 1}, "gamma = 1000 "),
+        ("sojourn", "1 + gamma/2 + 0**(100 - gamma)", {"servers": 1}, "has no value"),
         ("sojourn", "gamma/gamma", {"where": "gamma < C"}, "gamma = 0 the formula has no value"),
     ],
 )
@@ -118,8 +130,9 @@ def test_an_identity_is_proved(judge, quantity, formula, keys):
 @pytest.mark.parametrize(
     ("formula", "where"),
     [
-        ("min((gamma + 2)/2, 40)", "C == 1"),
-        ("(gamma + 2)/2 + sum(1, i, 1, 100 - gamma) - (100 - gamma)", "C == 1"),
+        ("min((gamma + 2)/2, 4000)", "C == 1"),
+        ("(gamma + 2)/2 + 0**((100 - gamma)**2)", "C == 1"),
+        ("(gamma + 2)/2 + sum(1, i, 1, 2000 - gamma) - (2000 - gamma)", "C == 1"),
         ("1", "gamma < C or gamma > 2000"),
         ("1", "gamma < C < 5 or C == 10**9"),
         ("1 + (C + 1)**900*(gamma + 1)**900 - (C*gamma + C + gamma + 1)**900", "gamma < C"),
@@ -207,6 +220,8 @@ def test_a_file_is_read_however_it_was_saved_and_keeps_a_final_zero(write, encod
         ("We get 60% and 84.1% for two and twenty servers, respectively.", "reproduced " * 2, []),
         ("With 20 servers 60%, and with 2 servers 84.1%.", "undecided undecided", []),
         ("With 2 servers we keep 60%, and with twenty 84.1%.", "reproduced reproduced", []),
+        ("We get 60%. Fewer than 20 servers keep 84.1%.", "reproduced undecided", []),
+        ("We get at most 60%. It is never less than 84.1%.", "undecided reproduced", []),
         ("We get 0.60 and 84.2%.", "reproduced undecided", ["84.2%"]),
         ("We get 60% and 84.1%. Three servers keep 84.1%.", "reproduced reproduced", ["84.1%"]),
     ],
@@ -242,7 +257,8 @@ def test_macros_are_rounded_to_the_safe_side(write, tmp_path):
 
 def test_macros_never_replace_what_an_author_wrote(write):
     claims = write(table("g-1", **PROFIT, digits=2))
-    for target in (claims, write(r"\section{Mine}", "a.tex")):
+    texts = r"\section{Mine}", r"\newcommand{\R}{\mathbb{R}}", "One price will do for all."
+    for target in (claims, *(write(text, f"{len(text)}.tex") for text in texts)):
         before = target.read_bytes()
         with pytest.raises(InputError, match="a file of its own"):
             verify("mine", claims=claims, macros=target)
