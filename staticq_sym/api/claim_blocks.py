@@ -24,7 +24,8 @@ def verdict_of(claim: Outcome) -> str:
 def finding(claim: Outcome) -> Iterator[Block]:
     """What the paper has and what we find. For an error: why it is wrong, and what to print."""
     number = f" It prints {claim.printed}." * claim.is_number
-    yield Words((claim.says, number), "We claim" if claim.is_ours else "The paper")
+    is_quoted = claim.printed or claim.correction
+    yield Words((claim.says, number), "The paper" if is_quoted else "Claim")
     yield from _formula(None if claim.is_number else claim.printed)
     found = f"We find {claim.computed}: {claim.detail}." if claim.value else f"{claim.detail}."
     if claim.correction:
@@ -34,7 +35,8 @@ def finding(claim: Outcome) -> Iterator[Block]:
         yield from _formula(claim.correction_latex)
         return
     if results := [each.rstrip(".") for each in (claim.computed, claim.detail) if each]:
-        yield Words(("; ".join(results), "."), "We find")
+        label = "Apart from Coq, verify finds" if claim.needs_coq else "We find"
+        yield Words(("; ".join(results), "."), label)
     yield from _formula(claim.derived if claim.derived != claim.printed else None)
 
 

@@ -88,11 +88,6 @@ class Explanation:
     @property
     def blocks(self) -> list[Block]:
         """All of it, as the parts of a document."""
-        return [Words((self.statement,)), *self.sections] if self.statement else self.sections
-
-    @property
-    def sections(self) -> list[Block]:
-        """The same, without the statement."""
         sections: dict[str, list[Block]] = {
             "Claims": [block for claim in self.claims for block in claim_blocks(claim)],
             "In Coq (make coq checks these)": [Coq(each.commented) for each in self.formal],
@@ -101,7 +96,7 @@ class Explanation:
             "Taken on trust": _listed(self.trusted),
             "Names": name_blocks(self.names),
         }
-        blocks: list[Block] = []
+        blocks: list[Block] = [Words((self.statement,))] if self.statement else []
         for heading, content in sections.items():
             blocks += [Heading(heading), *content] if content else []
         return blocks

@@ -16,16 +16,9 @@ _DECIMALS = 6
 
 @dataclass(frozen=True)
 class Entry:
-    """One cell of Table 1 or 2.
+    """One cell. `estimate` is our ratio, and `low` to `high` is where the paper's should lie.
 
-    Attributes
-    ----------
-    id, table, family, servers, measure, policy
-        The cell's claim, and its place.
-    estimate, printed
-        Our ratio, and the paper's as text.
-    low, high, verdict
-        Where the paper's should lie, and whether it does. None for a run smaller than the paper's.
+    A run smaller than the paper's judges nothing: the range and the verdict are then None.
     """
 
     id: str
@@ -43,17 +36,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Tables:
-    """A run of the experiment.
-
-    Attributes
-    ----------
-    replications, seed : int
-        As given to `tables`.
-    cells : tuple of Entry
-        All 144, in reading order.
-    violations : tuple of str
-        Any place where an instance broke Theorems 1 to 4.
-    """
+    """The 144 cells in reading order, and any place where an instance broke Theorems 1 to 4."""
 
     replications: int
     seed: int
@@ -74,28 +57,10 @@ def tables(
     seed: Number = SEED,
     progress: Callable[[int, int], None] | None = None,
 ) -> Tables:
-    """Rerun Section 5's experiment. The defaults give the run that `verify` judges.
+    """Solve `replications` random instances for each of the 12 rows.
 
-    Parameters
-    ----------
-    replications : int
-        The random instances in each of the 12 rows, up to 1,000,000.
-    seed : int
-        From 0, and below 2⁶⁴.
-    progress : callable, optional
-        Called with the instances done, and their total.
+    The defaults give the run that `verify` judges. `progress` hears (done, total) instances.
 
-    Returns
-    -------
-    Tables
-
-    Raises
-    ------
-    InputError
-        If a number is out of range.
-
-    Examples
-    --------
     >>> first = tables(replications=10).cells[0]
     >>> first.id, first.printed, first.verdict
     ('table-1.linear-1-objective-best', '93.0%', None)

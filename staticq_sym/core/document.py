@@ -176,4 +176,4 @@ def markdown(title: str, blocks: Iterable[Block], github: bool = False) -> str:
                 return "\n".join(f"| {' | '.join(map(typeset, cells))} |" for cells in lines)
         return with_mathematics(block, *inline)
 
-    return "\n\n".join([f"{level} {title}", *map(typeset, blocks)]) + "\n"
+    return "\n\n".join([*([f"{level} {title}"] if title else []), *map(typeset, blocks)]) + "\n"

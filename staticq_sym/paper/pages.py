@@ -5,9 +5,9 @@ from importlib import resources
 from typing import Any
 
 
-def page_sources() -> dict[str, str]:
+def page_sources(*folder: str) -> dict[str, str]:
     """The text of each file, by the page's name."""
-    files = resources.files(__package__).joinpath("templates").iterdir()
+    files = resources.files(__package__).joinpath("templates", *folder).iterdir()
     return {
         file.name.removesuffix(".md"): file.read_text("utf-8")
         for file in files

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from staticq_sym.api.claim_blocks import finding, verdict_of
 from staticq_sym.api.explanation import ERRATA, Explanation
@@ -49,7 +50,11 @@ def print_explanation(name: str, shown: Explanation, full: bool) -> None:
         blocks += _verdicts(report, name not in headers) if report.claims else _steps(name, shown)
     for number, erratum in enumerate(report.errata, 1):
         blocks += _error(erratum, number if name == ERRATA else None)
-    blocks += [*idea, *(shown.sections if full else ()), Heading("Read on", level=2)]
+    blocks += [
+        *idea,
+        *(replace(shown, statement="").blocks if full else ()),
+        Heading("Read on", level=2),
+    ]
     blocks += (Words((path,), "Page") for path in _paths(name, pages))
     if not full:
         blocks.append(Words((f"staticq show {name} --full",), "Claims, Coq and steps"))

@@ -15,7 +15,6 @@ from staticq_sym.core.files import replace_file
 from staticq_sym.render.closed_forms import closed_forms_latex, closed_forms_markdown
 from staticq_sym.render.constants import constants_latex
 from staticq_sym.render.coq import generated_coq
-from staticq_sym.render.coq_covers import covers_coq
 from staticq_sym.render.errata_page import errata_page
 from staticq_sym.render.figures import draw_figure, draw_shares, figure_data, picture, share_data
 from staticq_sym.render.index_page import claims_page, index_page
@@ -58,14 +57,13 @@ def files(report: Report) -> dict[str, File]:
     """Every file, by its path inside the folder."""
     rerun, proofs, certificates = tables(), pages(report), Certificates()
     texts = {
-        "README.md": index_page(report, proofs),
+        "README.md": index_page(proofs),
         "errata.md": errata_page(report),
         "claims.md": claims_page(report),
         "closed-forms.md": closed_forms_markdown(),
         "closed-forms.tex": closed_forms_latex(),
         "constants.tex": constants_latex(),
         "coq/Generated.v": generated_coq(),
-        "coq/WorstCase/Covers.v": covers_coq(),
         "tables.md": tables_markdown(rerun),
         "tables.tex": tables_latex(rerun),
     }

@@ -100,6 +100,11 @@ def in_short(name: str, report: Report) -> tuple[str, str]:
     return statement, idea
 
 
+def overview(name: str, **parts: str) -> str:
+    """A page that speaks of all the results, with these parts put into its prose."""
+    return _JINJA.from_string(page_sources("overview")[name]).render(parts) + "\n"
+
+
 def _math(found: re.Match[str]) -> str:
     if found["display"]:
         return display(found["display"])

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from staticq_sym.least_share.check.certificate import stored
-from staticq_sym.render.coq_covers import accepted
 from tools import search_coq_certificates as search
+from tools.write_coq_covers import accepted
 
 PROOFS = Path(__file__).parents[2] / "proofs" / "coq"
 

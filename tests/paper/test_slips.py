@@ -3,7 +3,7 @@
 import pytest
 
 from staticq_sym.certified.bounds import bounds
-from staticq_sym.paper.slips import SLIPS
+from staticq_sym.paper.pages import page_sources
 from staticq_sym.symbolic.slope_polynomial import slope_polynomial
 
 
@@ -20,4 +20,4 @@ def widest(servers):
 
 def test_where_the_two_guarantees_differ_most_with_many_servers():
     cutoffs = "cutoffs {}, {} and {}.".format(*map(widest, (3, 5, 10)))
-    assert any(slip.endswith(cutoffs) for _, slip in SLIPS)
+    assert f"{cutoffs} |" in page_sources("overview")["errata"]

@@ -5,9 +5,10 @@ import pytest
 import sympy as sp
 
 from staticq_sym.paper import figures
-from staticq_sym.render import closed_forms, coq, coq_covers
+from staticq_sym.render import closed_forms, coq
 from staticq_sym.render.constants import DIGITS, constants
 from staticq_sym.symbolic.symbols import C, a, gamma
+from tools.write_coq_covers import covers_coq
 
 GENERATED = Path(__file__).parents[2] / "proofs" / "coq" / "Generated.v"
 
@@ -26,7 +27,7 @@ def rows(text):
 def test_the_file_that_coq_checks_is_fresh(text):
     assert GENERATED.read_text().startswith(text)
     covers = GENERATED.parent / "WorstCase" / "Covers.v"
-    assert covers.read_text().startswith(coq_covers.covers_coq())
+    assert covers.read_text() == covers_coq()
 
 
 def test_every_printed_g_has_a_row(rows):

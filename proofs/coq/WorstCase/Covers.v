@@ -1,4 +1,5 @@
-(* The certificates in staticq_sym/least_share/stored.  BoxChecker.v explains the format. *)
+(* Written by `python -m tools.write_coq_covers`, from staticq_sym/least_share/stored.
+   BoxChecker.v explains the format. *)
 From StaticQ Require Import FamilyCheckers.
 
 Lemma linear_1 : check_linear 1 0.928128 8 1
@@ -533,5 +534,3 @@ Lemma linear_1_close : check_linear 1 0.928136965 8 1
   0.1658427 1)) (One 0.1832102 0)) (CutC (One 0.1328774 1) (One 0.1338876 0)))) (CutX (CutC (One
   0.09505719 1) (One 0.09544084 0)) (CutC (One 0.06889319 1) (One 0.06904262 0)))) = true.
 Proof. vm_cast_no_check (eq_refl true). Qed.
-
-(* Written by staticq regenerate. Do not edit. *)

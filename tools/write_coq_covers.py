@@ -1,4 +1,6 @@
-"""The stored certificates for linear and exponential demand, as the Coq file `Covers.v`.
+"""Print the stored certificates for linear and exponential demand as a Coq file.
+
+    python -m tools.write_coq_covers > proofs/coq/WorstCase/Covers.v
 
 Coq replays each with a checker that it has proved sound, so nothing here has to be trusted.
 """
@@ -17,7 +19,8 @@ NAMES = (
 )
 _WIDTH = 100
 _HEAD = """\
-(* The certificates in staticq_sym/least_share/stored.  BoxChecker.v explains the format. *)
+(* Written by `python -m tools.write_coq_covers`, from staticq_sym/least_share/stored.
+   BoxChecker.v explains the format. *)
 From StaticQ Require Import FamilyCheckers.
 """
 
@@ -59,3 +62,7 @@ def _number(value: float | str) -> str:
     """A float becomes its shortest decimal, which Coq reads exactly."""
     text = f"{Decimal(str(value)):f}".removesuffix(".0")
     return f"({text})" if text.startswith("-") else text
+
+
+if __name__ == "__main__":
+    print(covers_coq(), end="")
