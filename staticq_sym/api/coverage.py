@@ -11,7 +11,7 @@ from pathlib import Path
 from staticq_sym.core.display import html_table
 from staticq_sym.manuscript.comparison import Input, inputs_of, listed
 from staticq_sym.manuscript.diagnosis import diagnose
-from staticq_sym.manuscript.document import read_manuscript
+from staticq_sym.manuscript.document import Manuscript
 from staticq_sym.manuscript.landmarks import TOPICS, expected_numbers
 from staticq_sym.manuscript.matching import pair, same_print
 from staticq_sym.manuscript.sentences import Sentences
@@ -128,7 +128,7 @@ def coverage(file: str | os.PathLike[str]) -> Coverage:
     >>> result.ok, [(each.where, each.text) for each in result.unmatched]
     (False, [('line 2', '12.25')])
     """
-    manuscript = read_manuscript(Path(file))
+    manuscript = Manuscript(Path(file))
     found, expected = manuscript.found, expected_numbers(load_records())
     is_typeset = manuscript.lines is not None
     pairs = pair(found, expected, manuscript.sections, is_typeset)
@@ -161,9 +161,7 @@ def coverage(file: str | os.PathLike[str]) -> Coverage:
         missing_inputs=tuple(each.id for each in absent if each.is_input) + unstated,
         in_figures=manuscript.in_figures,
         problem=diagnose(manuscript.copy, found, expected, matched),
-        passed_over=tuple(
-            f"{x.name}: {x.where} includes {x.cause}" for x in manuscript.copy.skipped
-        ),
+        passed_over=tuple(f"{name} at {why}" for name, why in manuscript.copy.skipped.items()),
     )
 
 

@@ -34,6 +34,23 @@ def starting_with(prefix: str, ids: Sequence[str]) -> list[str]:
     return whole if whole or prefix[-1:].isdigit() else started
 
 
+def select(argument: str, prefixes: Iterable[str], own: Sequence[str] = ()) -> set[str]:
+    """The ids that start with any of the prefixes. `own` are those of a claims file."""
+    chosen = set[str]()
+    for prefix in prefixes:
+        name, ids, places = as_id(argument, prefix), [*own], list[str]()
+        if not name.startswith("mine"):  # Only the paper's claims need SymPy.
+            from staticq_sym.paper.contents import CLAIMS, PLACES
+
+            ids, places = [*(claim.id for claim in CLAIMS), *own], [*PLACES]
+        if not ids:
+            raise InputError(argument, prefix, "needs a claims file that has claims")
+        if not (found := starting_with(name, ids)):
+            raise unknown(argument, prefix, [*places, *ids], "a claim or a part of the paper")
+        chosen.update(found)
+    return chosen
+
+
 def unknown(argument: str, text: str, known: Iterable[str], what: str) -> InputError:
     """The error for a name that matches nothing, with the nearest that do."""
     name, names = as_id(argument, text)[:_LONGEST_ID], list(dict.fromkeys(known))

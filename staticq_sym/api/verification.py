@@ -2,26 +2,27 @@
 
 import os
 from collections import ChainMap
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from staticq_sym.api.report import Outcome, Report
-from staticq_sym.api.selection import as_id, starting_with, unknown
+from staticq_sym.api.selection import as_id, select, unknown
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.inputs import DEFAULT_DIGITS, Number, read_digits
 from staticq_sym.core.parallel import on_two_cores
-from staticq_sym.paper import contents
 from staticq_sym.paper.records import load_records
 from staticq_sym.steps.certificates import Certificates
 from staticq_sym.verdicts.claim import Claim, Verdict
-from staticq_sym.verdicts.examine import examine, run_check, run_steps, weigh
-from staticq_sym.verdicts.judge import Judgement, Record
+from staticq_sym.verdicts.examine import run_check, run_steps, weigh
+from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed
 
 File = str | os.PathLike[str]
+Progress = Callable[[int, int], None] | None
+T = TypeVar("T")
 _WORTH_SHARING = 40
 
 
@@ -85,18 +86,15 @@ def verify(
     records = load_records()
     if not isinstance(printed, Mapping | None):
         raise InputError("printed", printed, "must map ids to numbers")
-    revised = {}
-    for name, number in (printed or {}).items():
-        revised[as_id("printed", name)] = _revision(name, number, records)
-    wanted = [each for given in prefixes for each in _listed(given)]
+    given = (printed or {}).items()
+    revised = {as_id("printed", name): _revision(name, number, records) for name, number in given}
+    wanted = [each for prefix in prefixes for each in _listed(prefix)]
 
-    def preprint(chosen: set[str]) -> Report:
-        ours = [claim for claim in contents.CLAIMS if claim.id in chosen or claim.id in revised]
-        if parallel and len(ours) >= _WORTH_SHARING:
-            return Report(_judge_on_two_cores(ours, places, records | revised, progress), strict)
-        return Report(
-            judge_claims(ours, Certificates(), places, records | revised, progress), strict
-        )
+    def preprint(chosen: set[str]) -> tuple[Outcome, ...]:
+        from staticq_sym.paper.contents import CLAIMS
+
+        ours = [x for x in CLAIMS if not wanted or x.id in chosen or x.id in revised]
+        return judge_claims(ours, Certificates(), places, records | revised, progress, parallel)
 
     paper, claims, macros = _path("paper", paper), _path("claims", claims), _path("macros", macros)
     if macros and not claims:
@@ -104,22 +102,29 @@ def verify(
     if paper and printed:
         raise InputError("printed", ", ".join(printed), "cannot go with a paper, which has its own")
     if not (paper or claims):
-        return preprint(_select(wanted))
-    from staticq_sym.api import manuscript
-    from staticq_sym.manuscript.claims_file import ClaimsFile, read_claims
+        return Report(preprint(select("prefixes", wanted)), strict)
+    from staticq_sym.api import manuscript, own_claims
+    from staticq_sym.manuscript.claims_file import ClaimsFile, read_claims, within
 
     file = read_claims(claims) if claims else ClaimsFile()
     own_ids = [each.id for each in file.claims]
-    chosen = _select(wanted, own_ids)
+    with within(claims):
+        file = replace(file, dropped=select("dropped", file.dropped, own_ids))
+    chosen = select("prefixes", wanted, own_ids) if wanted else {*records, *own_ids}
     numbers = {name for name, record in records.items() if record.printed}
     if paper and chosen.isdisjoint([*numbers, *own_ids]):
         rule = "must name a printed number, since a manuscript's formulas are not read"
         raise InputError("prefixes", " ".join(wanted), rule)
-    inputs = [each for each in (paper, claims) if each]
-    own = manuscript.judge_file(file, chosen, places, macros, inputs, progress)
+    # Every number is judged, chosen or not, since each is a macro and covers a decimal.
+    needed = [own for own in file.claims if own.id in chosen or not own.text]
+    judged = [(own, own_claims.judge_own(own, places)) for own in _in_turn(needed, progress)]
+    if macros:
+        own_claims.write_macros(macros, judged, [each for each in (paper, claims) if each])
     if paper:
-        return manuscript.paper_report(paper, file, own, chosen, places, strict)
-    return manuscript.claims_report(preprint(chosen), own, chosen)
+        return manuscript.paper_report(paper, file, judged, chosen, places, strict)
+    ours = preprint(chosen) if revised or not chosen <= {*own_ids} else ()
+    mine = [manuscript.located(outcome, own.place) for own, outcome in judged if own.id in chosen]
+    return manuscript.ManuscriptReport((*map(manuscript.located, ours), *mine), strict)
 
 
 def _path(argument: str, file: object) -> Path | None:
@@ -133,29 +138,16 @@ def judge_claims(
     certificates: Certificates,
     digits: int,
     records: Mapping[str, Record],
-    progress: Callable[[int, int], None] | None = None,
-) -> tuple[Outcome, ...]:
-    outcomes: list[Outcome] = []
-    for claim in claims:
-        if progress:
-            progress(len(outcomes), len(claims))
-        outcomes.append(_outcome(claim, examine(claim, certificates, digits, records), records))
-    return tuple(outcomes)
-
-
-def _judge_on_two_cores(
-    claims: Sequence[Claim],
-    digits: int,
-    records: Mapping[str, Record],
-    progress: Callable[[int, int], None] | None,
+    progress: Progress = None,
+    parallel: bool = False,
 ) -> tuple[Outcome, ...]:
     """The steps are one task, since they share their premises. So is each batch of checks."""
-    certificates = Certificates()
+    from staticq_sym.paper import contents
 
     def proved() -> dict[str, Any]:
         return {claim.id: run_steps(claim, certificates) for claim in claims}
 
-    def checked(batch: list[Claim]) -> dict[str, Any]:
+    def checked(batch: Iterable[Claim]) -> dict[str, Any]:
         return {claim.id: run_check(claim, digits, records) for claim in batch}
 
     def advance(started: int) -> None:
@@ -163,42 +155,38 @@ def _judge_on_two_cores(
             progress(started * len(claims) // len(tasks), len(claims))
 
     tasks: list[Callable[[], dict[str, Any]]] = [proved]
-    tasks += (partial(checked, batch) for batch in contents.batches(claims))
-    steps, *batches = on_two_cores(tasks, advance)
-    checks = ChainMap(*batches)
-    return tuple(_outcome(c, weigh(c, checks[c.id], steps[c.id]), records) for c in claims)
+    if parallel and len(claims) >= _WORTH_SHARING:
+        tasks += (partial(checked, batch) for batch in contents.batches(claims))
+        steps, *batches = on_two_cores(tasks, advance)
+    else:
+        steps, batches = proved(), [checked(_in_turn(claims, progress))]
+    checks, outcomes = ChainMap(*batches), []
+    for claim in claims:
+        judgement = weigh(claim, checks[claim.id], steps[claim.id])
+        record = records.get(claim.id, Record())
+        where = contents.title_of(contents.place_of(claim.id))
+        outcomes.append(Outcome.of(claim, where, judgement, record.verdict, bool(record.printed)))
+    return tuple(outcomes)
 
 
-def _outcome(claim: Claim, judgement: Judgement, records: Mapping[str, Record]) -> Outcome:
-    record = records.get(claim.id, Record())
-    where = contents.title_of(contents.place_of(claim.id))
-    return Outcome.of(claim, where, judgement, record.verdict, record.printed is not None)
+def _in_turn(claims: Sequence[T], progress: Progress) -> Iterator[T]:
+    for done, claim in enumerate(claims):
+        if progress:
+            progress(done, len(claims))
+        yield claim
 
 
 def _listed(given: str | Iterable[str]) -> Iterable[str]:
     return [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
 
 
-def _select(prefixes: Sequence[str], own: Sequence[str] = ()) -> set[str]:
-    ids = [*(claim.id for claim in contents.CLAIMS), *own]
-    chosen = set() if prefixes else set(ids)
-    for prefix in prefixes:
-        found = starting_with(as_id("prefixes", prefix), ids)
-        if not found and not own and as_id("prefixes", prefix).startswith("mine"):
-            raise InputError("prefixes", prefix, "needs a claims file that has claims")
-        if not found:
-            raise unknown(
-                "prefixes", prefix, [*contents.PLACES, *ids], "a claim or a part of the paper"
-            )
-        chosen.update(found)
-    return chosen
-
-
 def _revision(name: str, number: Number, records: Mapping[str, Record]) -> Record:
     """The record of a claim if the paper printed `number`: we would expect to reproduce it."""
     record = records.get(as_id("printed", name))
     if record is None or record.printed is None:
-        if any(claim.id == as_id("printed", name) for claim in contents.CLAIMS):
+        from staticq_sym.paper.contents import CLAIMS
+
+        if any(claim.id == as_id("printed", name) for claim in CLAIMS):
             raise InputError("printed", name, "must name a printed number, not a statement")
         numbers = (other for other, each in records.items() if each.printed)
         raise unknown("printed", name, numbers, "a printed number")

@@ -6,9 +6,9 @@ known is refused, which leaves it free to be given a meaning later.
 
 import re
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -90,12 +90,12 @@ class OwnClaim:
 @dataclass(frozen=True)
 class ClaimsFile:
     claims: tuple[OwnClaim, ...] = ()
-    ignore: list[Printed] = field(default_factory=list)
-    dropped: list[str] = field(default_factory=list)
+    ignore: Sequence[Printed] = ()
+    dropped: Collection[str] = ()
 
 
 @contextmanager
-def within(place: Place, name: str = "") -> Iterator[None]:
+def within(place: Place | Path | None, name: str = "") -> Iterator[None]:
     """Make an error in one key say which file, and which claim, it is in."""
     where = f"{place}: claim {ascii(name[:80])[1:-1]}" if name else place
     try:
@@ -115,7 +115,7 @@ def read_claims(path: Path) -> ClaimsFile:
         cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
         curly = ". Use straight quotes" if re.search(r"=[ \[]*[“”‘’]", text) else ""
         raise InputError("claims", str(path), f"must be TOML: {cause}{curly}") from None
-    with within(Place(str(path))):
+    with within(path):
         if document.get("format", FORMAT) != FORMAT:
             rule = f"must be {FORMAT}; a later one needs a later release of staticq"
             raise InputError("format", document["format"], rule)

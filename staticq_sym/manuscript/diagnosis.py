@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from staticq_sym.manuscript.landmarks import Expected
-from staticq_sym.manuscript.reading import BITMAP_FONTS, MAX_NUMBERS, Copy
+from staticq_sym.manuscript.reading import MAX_NUMBERS, Copy
 from staticq_sym.manuscript.scanning import Found
 
 #: More differences than this have a common cause.
@@ -26,7 +26,7 @@ def diagnose(
             f"Reading stopped after the first {MAX_NUMBERS:,} of this file's."
         )
     if sum("." in each.text and each.text.replace(".", ":") in copy.text for each in lacking) > 2:
-        return f"Its decimal points are colons, as in text taken from a PDF {BITMAP_FONTS}."
+        return "Its decimal points are colons, as from a PDF with bitmap fonts. Give the LaTeX."
     if len(lacking) > MANY and (cause := _unread(copy)):
         return cause
     if len(matched) <= MANY and (extra >= len(matched) or not matched):

@@ -6,14 +6,12 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
-from staticq_sym.core.errors import InputError
 from staticq_sym.manuscript.figures import without_figures
 from staticq_sym.manuscript.landmarks import TITLES
-from staticq_sym.manuscript.macros import TooManyMacros
 from staticq_sym.manuscript.markup import printed_text
 from staticq_sym.manuscript.pages import running_text
-from staticq_sym.manuscript.reading import Copy, read_copy
-from staticq_sym.manuscript.scanning import Found, find_sections, scan
+from staticq_sym.manuscript.reading import read_copy
+from staticq_sym.manuscript.scanning import find_sections, scan
 
 
 @dataclass(frozen=True)
@@ -29,20 +27,21 @@ class Place:
         return f"{self.file}{line}" + (f": page {self.page}" if self.page else "")
 
 
-@dataclass(frozen=True)
 class Manuscript:
     """`text` is what a reader sees. If it was typeset, `lines` has the copy's line for each."""
 
-    name: str
-    copy: Copy
-    text: str
-    lines: list[int] | None
-    sections: dict[str, int]
-    found: list[Found]
-    in_figures: int
+    def __init__(self, path: Path) -> None:
+        self.name, self.copy = str(path), (copy := read_copy(path))
+        text, self.lines = (copy.text, None) if copy.is_latex else running_text(copy.text)
+        text, self.in_figures = without_figures(text)
+        self.text = printed_text(text, copy.is_latex)
+        self.sections = find_sections(self.text, TITLES)
+        self.found = scan(self.text, self.sections)
 
-    def place(self, at: int) -> Place:
-        """The place of a character of `text`."""
+    def place(self, at: int | None) -> Place:
+        """The place of a character of `text`, or with None the whole file."""
+        if at is None:
+            return Place(self.name)
         line = bisect(self._line_starts, at)
         line = self.lines[line - 1] if self.lines else line
         if origins := self.copy.origins:
@@ -58,16 +57,3 @@ class Manuscript:
     def _page_starts(self) -> list[int]:
         pages = self.copy.text.split("\f")[:-1]
         return list(accumulate((page.count("\n") for page in pages), initial=1))
-
-
-def read_manuscript(path: Path) -> Manuscript:
-    copy = read_copy(path)
-    text, lines = (copy.text, None) if copy.is_latex else running_text(copy.text)
-    text, in_figures = without_figures(text)
-    try:
-        text = printed_text(text, copy.is_latex)
-    except TooManyMacros:
-        rule = "must have macros that expand to a paper's length, and these run on: give the PDF"
-        raise InputError("file", str(path), rule) from None
-    sections = find_sections(text, TITLES)
-    return Manuscript(str(path), copy, text, lines, sections, scan(text, sections), in_figures)

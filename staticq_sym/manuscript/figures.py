@@ -29,14 +29,11 @@ def without_figures(text: str) -> tuple[str, int]:
     ('           \nFigure 1: Up to 1.4 times', 3)
     """
     drawn: set[_Mark] = set()
-    regions = set()
     for caption in islice(_CAPTION.finditer(text), _MOST_CAPTIONS):
         at = caption.start()
         start = max(text.rfind("\f", max(at - _REACH, 0), at), at - _REACH, 0)
         end = text.find("\f", at, at + _REACH)
-        regions.add((start, end if end >= 0 else at + _REACH))
-    for region in regions:
-        drawn.update(_drawn(text, *region))
+        drawn.update(_drawn(text, start, end if end >= 0 else at + _REACH))
     parts, done = [], 0
     for start, end, _ in sorted(drawn):
         parts += [text[done:start], " " * (end - start)]

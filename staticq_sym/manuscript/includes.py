@@ -6,7 +6,7 @@ that folder.
 
 import os
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 
 from staticq_sym.core.errors import InputError
@@ -23,7 +23,7 @@ _COMMAND = re.compile(
     r"(?:\*?\s*+\{(?P<braced>[^{}]{1,250}+)\}| ++(?P<bare>[\w./-]{1,250}+))"
 )
 #: Files of TeX's own that preambles often include. They print nothing.
-_SYSTEM = frozenset({"glyphtounicode", "pdfcolor", "epsf", "amssym", "xy", "xypic"})
+SYSTEM_FILES = frozenset({"glyphtounicode", "pdfcolor", "epsf", "amssym", "xy", "xypic"})
 
 #: From this line of the joined text on, the lines are those of this file, from this one.
 Origin = tuple[int, str, int]
@@ -34,34 +34,14 @@ def plain_lines(text: str) -> str:
     return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\0", ""))
 
 
-@dataclass(frozen=True)
-class Skipped:
-    """A file that is included at `where`, and was not read."""
+def joined(main: Path, text: str) -> tuple[str, list[Origin], dict[str, str]]:
+    """The `text` of the main file, with the text of each included file in its place.
 
-    name: str
-    where: str
-    cause: str
+    The last result has the name of each file that was not read, with where it stands and why.
+    """
+    parts, origins, skipped, lines, size = [], list[Origin](), dict[str, str](), 1, 0
 
-    @property
-    def is_harmless(self) -> bool:
-        return self.name.partition(".")[0] in _SYSTEM
-
-
-def joined(main: Path, text: str) -> tuple[str, tuple[Origin, ...], tuple[Skipped, ...]]:
-    """The `text` of the main file, with the text of each included file in its place."""
-    parts: list[str] = []
-    origins: list[Origin] = []
-    skipped: list[Skipped] = []
-    lines = size = 0
-
-    def add(path: Path, text: str, within: tuple[str, ...]) -> None:
-        def copy(part: str) -> int:
-            nonlocal lines
-            origins.append((lines + 1, str(path), line))
-            parts.append(part)
-            lines += part.count("\n") + 1
-            return line + part.count("\n")
-
+    def pieces(path: Path, text: str, within: tuple[str, ...]) -> Iterator[tuple[Path, int, str]]:
         nonlocal size
         size += len(text)
         if size > MAX_MEGABYTES * 2**20 or len(origins) > 2 * MAX_INCLUSIONS:
@@ -73,19 +53,22 @@ def joined(main: Path, text: str) -> tuple[str, tuple[Origin, ...], tuple[Skippe
                 text = text[: command.end()]
                 break
             if how := command["how"]:
-                line = copy(text[done : command.start()])
+                yield path, line, text[done : command.start()]
+                line, done = line + text.count("\n", done, command.end()), command.end()
                 name = (command["braced"] or command["bare"]).strip().strip('"')
                 other = _included(main.parent, how, name, within)
                 if isinstance(other, Path):
-                    content = decode(read_file("file", other, MAX_MEGABYTES))
-                    add(other, plain_lines(content), (*within, os.path.realpath(other)))
+                    content = plain_lines(decode(read_file("file", other, MAX_MEGABYTES)))
+                    yield from pieces(other, content, (*within, os.path.realpath(other)))
                 elif other:
-                    skipped.append(Skipped(name, f"{path}:{line}", other))
-                line, done = line + command[0].count("\n"), command.end()
-        copy(text[done:])
+                    skipped.setdefault(name, f"{path}:{line}, which includes {other}")
+        yield path, line, text[done:]
 
-    add(main, text, (os.path.realpath(main),))
-    return "\n".join(parts), tuple(origins), tuple(skipped)
+    for path, line, part in pieces(main, text, (os.path.realpath(main),)):
+        origins.append((lines, str(path), line))
+        parts.append(part)
+        lines += part.count("\n") + 1
+    return "\n".join(parts), origins, skipped
 
 
 def _included(folder: Path, how: str, name: str, within: tuple[str, ...]) -> Path | str | None:

@@ -5,7 +5,8 @@ TeX is run. Every line stays where it was.
 """
 
 import re
-from dataclasses import dataclass
+
+from staticq_sym.core.errors import InputError
 
 _MAX_DEPTH = 12
 _MAX_USES = 200_000
@@ -43,17 +44,6 @@ _SIUNITX = re.compile(
 )
 
 
-class TooManyMacros(Exception):
-    """The macros expand past all that a paper needs."""
-
-
-@dataclass(frozen=True)
-class _Macro:
-    count: int
-    default: str | None
-    body: str
-
-
 def expanded(text: str) -> str:
     r"""`text` with each of its macros replaced by what it stands for.
 
@@ -67,7 +57,7 @@ def expanded(text: str) -> str:
 
 class _Expansion:
     def __init__(self) -> None:
-        self._macros: dict[str, _Macro] = {}
+        self._macros: dict[str, re.Match[str]] = {}
         self._uses = self._characters = 0
 
     def of(self, text: str, within: tuple[str, ...]) -> str:
@@ -76,7 +66,9 @@ class _Expansion:
         while command := _COMMAND.search(text, at):
             name, at = command["name"], command.end()
             if name in _DEFINERS and (definition := _DEFINITION.match(text, at)):
-                self._define(definition, replaces=name != "providecommand")
+                is_kept = name == "providecommand" and definition["name"] in self._macros
+                if not is_kept and definition["name"] not in _KEPT:
+                    self._macros[definition["name"]] = definition
                 result, at = "", definition.end()
             elif name in self._macros and name not in within and len(within) < _MAX_DEPTH:
                 result, at = self._use(name, text, at, within)
@@ -87,28 +79,24 @@ class _Expansion:
             done = at
         return "".join(parts) + text[done:]
 
-    def _define(self, match: re.Match[str], replaces: bool) -> None:
-        name = match["name"]
-        if name not in _KEPT and (replaces or name not in self._macros):
-            marks = (match["marks"] or "").count("#") + (match["letters"] or "").count("m")
-            body = match["body"].replace("\n", " ")
-            self._macros[name] = _Macro(int(match["count"] or marks), match["default"], body)
-
     def _use(self, name: str, text: str, at: int, within: tuple[str, ...]) -> tuple[str, int]:
         macro, arguments = self._macros[name], []
-        if macro.default is not None:
+        marks = (macro["marks"] or "").count("#") + (macro["letters"] or "").count("m")
+        count, body = int(macro["count"] or marks), macro["body"].replace("\n", " ")
+        if macro["default"] is not None:
             given = _OPTIONAL.match(text, at)
-            arguments.append(given[1] if given else macro.default)
+            arguments.append(given[1] if given else macro["default"])
             at = given.end() if given else at
-        while len(arguments) < macro.count and (given := _ARGUMENT.match(text, at)):
+        while len(arguments) < count and (given := _ARGUMENT.match(text, at)):
             arguments.append(self.of(given[1] or given[2] or "", within))
             at = given.end()
         self._uses += 1
-        self._characters += len(macro.body) + macro.body.count("#") * sum(map(len, arguments))
+        self._characters += len(body) + body.count("#") * sum(map(len, arguments))
         if self._uses > _MAX_USES or self._characters > _MAX_CHARACTERS:
-            raise TooManyMacros
+            rule = "must have macros that expand to a paper's length, and one runs on: give the PDF"
+            raise InputError("file", f"\\{name}", rule)
         marked = {f"#{number}": each for number, each in enumerate(arguments, 1)}
-        body = re.sub(r"#\d", lambda mark: marked.get(mark[0], ""), macro.body)
+        body = re.sub(r"#\d", lambda mark: marked.get(mark[0], ""), body)
         return self.of(body, (*within, name)), at
 
 

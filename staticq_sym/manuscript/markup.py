@@ -104,7 +104,8 @@ def uncommented(text: str, is_latex: bool = True) -> str:
     if is_latex:
         text = _COMMENT.sub(r"\1", text)
     for opening, closing in _HIDDEN:
-        text = _without(text, re.compile(opening), re.compile(closing))
+        part = rf"(?s){opening}.*?(?:({closing})|\Z)"  # One that never closes stays.
+        text = re.sub(part, lambda match: _blank(match[0]) if match[1] else match[0], text)
     return text
 
 
@@ -115,15 +116,6 @@ def _body(text: str) -> str:
     if start is None or r"\documentclass" not in text[: start.start()]:
         return text
     return _blank(text[: start.start()]) + text[start.start() :]
-
-
-def _without(text: str, opening: re.Pattern[str], closing: re.Pattern[str]) -> str:
-    """`text` less each part from `opening` to `closing`. A part that never closes stays."""
-    kept, done = [], 0
-    while (start := opening.search(text, done)) and (end := closing.search(text, start.end())):
-        kept += [text[done : start.start()], _blank(text[start.start() : end.end()])]
-        done = end.end()
-    return "".join(kept) + text[done:]
 
 
 def _blank(text: str) -> str:

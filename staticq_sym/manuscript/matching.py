@@ -112,8 +112,17 @@ def _likeness(number: Found, expected: Expected, sections: Collection[str]) -> i
 def _pairs(
     found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
 ) -> dict[int, Expected]:
-    aligned = _align(_scores(found, expected, sections), len(found))
-    return {column: expected[row] for column, row in aligned}
+    """The best alignment; the earliest, if several tie."""
+    # best[i, j] is the highest total for the first i expected and the first j found.
+    best = np.zeros((len(expected) + 1, len(found) + 1), dtype=np.int16)
+    for row, score in enumerate(_scores(found, expected, sections)):
+        best[row + 1, 1:] = np.maximum.accumulate(np.maximum(best[row, 1:], best[row, :-1] + score))
+    pairs, end = {}, len(found)
+    for row in reversed(range(len(expected))):
+        if (total := best[row + 1, end]) > best[row, end]:
+            end = int(np.searchsorted(best[row + 1], total)) - 1
+            pairs[end] = expected[row]
+    return pairs
 
 
 def _reordered(
@@ -165,62 +174,26 @@ def _spelling(number: str) -> str:
     return re.sub(r"^(-?)\.", r"\g<1>0.", number) if "." in number[:2] else number
 
 
-class _Column:
-    """One attribute of every found number, coded so that it is compared all at once."""
-
-    def __init__(self, values: Iterable[str | None]) -> None:
-        self._codes: dict[str | None, int] = {}
-        codes = [self._codes.setdefault(value, len(self._codes)) for value in values]
-        self._column = np.array(codes, dtype=np.int32)
-
-    def equals(self, value: str | None) -> NDArray[np.bool_]:
-        return np.equal(self._column, self._codes.get(value, -1))
-
-
 def _scores(
     found: Sequence[Found], expected: Sequence[Expected], sections: Collection[str]
 ) -> Iterator[_Scores]:
     """For each expected number, the score of pairing it with each found one."""
 
-    def word(text: str) -> str:
-        return "#" if text[-1:].isdigit() else text
+    def column(texts: Iterable[str | None]) -> NDArray[np.object_]:
+        return np.array(list(texts), dtype=object)
 
-    value = _Column(_spelling(each.meaning) for each in found)
-    before = _Column(word(each.before) for each in found)
-    after = _Column(word(each.after) for each in found)
-    section = _Column(each.section or "0" for each in found)
-    row = _Column(each.row for each in found)
+    value = column(_spelling(each.meaning) for each in found)
+    before = column("#" if each.before[-1:].isdigit() else each.before for each in found)
+    after = column("#" if each.after[-1:].isdigit() else each.after for each in found)
+    section, row = column(each.section or "0" for each in found), column(x.row for x in found)
     headed = {"0", *sections} if sections else set()
     for each in expected:
-        score = np.int32(_VALUE) * value.equals(_spelling(each.text))
+        score = np.int32(_VALUE) * (value == _spelling(each.text))
         if each.row is not None:
-            yield score + np.int32(_ROW) * row.equals(each.row)
+            yield score + np.int32(_ROW) * (row == each.row)
             continue
-        score += np.int32(_NEIGHBOUR) * before.equals(each.before)
-        score += np.int32(_NEIGHBOUR) * after.equals(each.after)
+        score += np.int32(_NEIGHBOUR) * (before == each.before)
+        score += np.int32(_NEIGHBOUR) * (after == each.after)
         if each.section in headed and (each.section != "0" or "1" in headed):
-            score = (score + _SECTION) * section.equals(each.section)
+            score = (score + _SECTION) * (section == each.section)
         yield score
-
-
-def _align(scores: Iterable[_Scores], size: int) -> Iterator[tuple[int, int]]:
-    """The (found, expected) indices of the best alignment; the earliest, if several tie."""
-    best = np.zeros(size + 1, dtype=np.int32)
-    # The best total rises in few steps along the found numbers, so only the steps are kept.
-    steps = [(np.zeros(1, dtype=np.intp), best[:1].copy())]
-    for score in scores:
-        best[1:] = np.maximum.accumulate(np.maximum(best[1:], best[:-1] + score))
-        rises = np.concatenate(([0], np.flatnonzero(best[1:] > best[:-1]) + 1))
-        steps.append((rises, best[rises]))
-
-    def step(row: int, end: int) -> tuple[int, int]:
-        rises, totals = steps[row]
-        index = np.searchsorted(rises, end, "right") - 1
-        return int(rises[index]), int(totals[index])
-
-    end = size
-    for row in range(len(steps) - 1, 0, -1):
-        rise, total = step(row, end)
-        if total > step(row - 1, end)[1]:
-            end = rise - 1
-            yield end, row - 1

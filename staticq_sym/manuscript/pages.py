@@ -133,7 +133,7 @@ def _in_one_column(page: list[_Line]) -> list[_Line]:
     left, right = [], []
     for line in page:
         gaps = [gap for gap in _GAP.finditer(line.text) if gap.end() >= usual - _SLACK]
-        gap = min(gaps, key=lambda each: _distance(each, usual), default=None)
+        gap = min(gaps, key=lambda x: max(x.start() - usual, usual - x.end(), 0), default=None)
         is_wide_row = gap and all(
             re.search(r"\d\.\d ?%?\s+\d+\.\d", half) and not _SENTENCE.search(half)
             for half in (line.text[: gap.end()], line.text[gap.end() :])
@@ -142,10 +142,6 @@ def _in_one_column(page: list[_Line]) -> list[_Line]:
         left.append(_Line(line.number, line.text[:cut]))
         right.append(_Line(line.number, line.text[cut:]))
     return left + right
-
-
-def _distance(gap: re.Match[str], column: int) -> int:
-    return max(gap.start() - column, column - gap.end(), 0)
 
 
 def _join_cut_phrases(page: list[_Line], following: list[_Line]) -> None:

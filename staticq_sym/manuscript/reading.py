@@ -2,17 +2,17 @@
 
 import email
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import decode, is_binary, read_file
-from staticq_sym.manuscript.includes import MAX_MEGABYTES, Origin, Skipped, joined, plain_lines
+from staticq_sym.manuscript.includes import MAX_MEGABYTES, Origin, joined, plain_lines
 
 #: A text with more decimals and percentages than this is not the paper, so the rest is not read.
 MAX_NUMBERS = 50_000
-BITMAP_FONTS = "with bitmap fonts: give the LaTeX, or typeset it with outline fonts such as lmodern"
 _SAMPLE = 4096
 _FORMATS = "must be a PDF, HTML, LaTeX, Markdown or text"
 _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%!PS")
@@ -23,8 +23,6 @@ _FRAGMENT = re.compile(r"\s*<(?:!--|(?:p|div|h[1-6]|section|article|meta)[\s>])"
 _WEB_ARCHIVE = re.compile(rb"(?im)^content-type:\s*multipart/related")
 _NUMBER = re.compile(r"\.\d++%?|%|\\percent|per ?cent|[．％]|\{\.\}")
 _LATEX = re.compile(r"\\documentclass|\\begin\{document\}|\\section\*?\{")
-#: A scanned page may still carry a stamp or a number as text.
-_LEAST_LETTERS = 25
 
 
 @dataclass(frozen=True)
@@ -36,8 +34,8 @@ class Copy:
     is_pdf: bool = False
     blank_pages: tuple[int, ...] = ()
     is_cut: bool = False
-    origins: tuple[Origin, ...] = ()
-    skipped: tuple[Skipped, ...] = ()
+    origins: Sequence[Origin] = ()
+    skipped: dict[str, str] = field(default_factory=dict)
 
 
 def read_copy(path: Path) -> Copy:
@@ -49,7 +47,10 @@ def read_copy(path: Path) -> Copy:
 def _whole_copy(path: Path) -> Copy:
     content, name, suffix = read_file("file", path, MAX_MEGABYTES), str(path), path.suffix.lower()
     if _PDF.search(content, 0, 1024):
-        return _from_pdf(content, name)
+        from staticq_sym.manuscript.pdf import pdf_text
+
+        text, blank = pdf_text(content, name)
+        return Copy(text, is_pdf=True, blank_pages=blank)
     if content.startswith(_ARCHIVES) or content[257:262] == b"ustar":
         kinds = "not an archive, PostScript or a Word file"
         raise InputError("file", name, f"{_FORMATS}, {kinds}: unpack it, or save it as a PDF")
@@ -72,23 +73,6 @@ def _whole_copy(path: Path) -> Copy:
         text, origins, skipped = joined(path, text)
         return Copy(text, is_latex=True, origins=origins, skipped=skipped)
     return Copy(text)
-
-
-def _from_pdf(content: bytes, name: str) -> Copy:
-    from staticq_sym.manuscript.pdf import PointsAsColons, pdf_pages
-
-    try:
-        pages = pdf_pages(content, name)
-    except PointsAsColons:
-        rule = f"must have decimal points that can be read, unlike a PDF {BITMAP_FONTS}"
-        raise InputError("file", name, rule) from None
-    letters = [len(re.findall("[A-Za-z]", page)) for page in pages]
-    blank = tuple(number for number, count in enumerate(letters, 1) if count < _LEAST_LETTERS)
-    if len(blank) == len(pages) and not re.search(r"\d\.\d|\d%", "".join(pages)):
-        cause = "its fonts hide it" if max(map(len, pages), default=0) > 200 else "it is scanned"
-        rule = f"must have text to read, and this PDF has none, as when {cause}"
-        raise InputError("file", name, f"{rule}: get the PDF or the HTML from arXiv")
-    return Copy("\n\f".join(pages), is_pdf=True, blank_pages=blank)
 
 
 def _saved_page(content: bytes) -> bytes:

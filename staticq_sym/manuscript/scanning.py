@@ -142,7 +142,9 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
             names[bisect(starts, start)],
             is_result=text[max(start - _REACH, 0) : start].rstrip().endswith("="),
         )
-        if _PROSE.search(text, last, start) or _starts_a_line_of_prose(text, last, start, end):
+        # The first line under a table may start with a number.
+        is_first = text[max(last, start - _REACH) : start].rstrip(" \f").endswith("\n")
+        if _PROSE.search(text, last, start) or (is_first and _SENTENCE_GOES_ON.match(text, end)):
             _mark_cells(run)
             run = []
         run.append(found)
@@ -150,12 +152,6 @@ def scan(text: str, sections: Mapping[str, int]) -> list[Found]:
         last = start
     _mark_cells(run)
     return numbers
-
-
-def _starts_a_line_of_prose(text: str, last: int, start: int, end: int) -> bool:
-    """As the first line under a table may."""
-    is_first = text[max(last, start - _REACH) : start].rstrip(" \f").endswith("\n")
-    return is_first and _SENTENCE_GOES_ON.match(text, end) is not None
 
 
 def _spans(text: str) -> Iterator[tuple[int, int, str]]:

@@ -320,7 +320,7 @@ def test_an_inclusion_that_cannot_be_followed_stops_verify_but_not_coverage(
     with pytest.raises(InputError, match=cause):
         verify(paper=main)
     run = staticq("coverage", main)
-    assert run.code == 0 and f"{main}:1 includes" in run.out and cause in run.out
+    assert run.code == 0 and f"{main}:1, which" in run.out and cause in run.out
 
 
 def test_inclusions_have_a_limit(revise):
