@@ -351,7 +351,6 @@ def test_those_in_a_mass_buy_at_its_price(law, price, share):
         (stats.make_distribution(stats.gamma)(a=3) * 2, stats.gamma(3, scale=2)),
         (stats.exp(stats.Normal(mu=2, sigma=0.5)), stats.lognorm(0.5, scale=np.exp(2))),
     ],
-    ids=str,
 )
 def test_a_family_has_its_guarantee_however_scipy_spells_it(law, same):
     ours, theirs = solved(law, servers=1), solved(same, servers=1)
@@ -379,7 +378,6 @@ def test_the_warning_filters_are_never_touched():
         (stats.wald(scale=10), 23.5988892262),
         (stats.make_distribution(stats.invgauss)(mu=0.5) * 20, 22.4689089421),
     ],
-    ids=str,
 )
 def test_a_law_that_scipy_cannot_invert_gives_no_warning(recwarn, law, optimum):
     assert solved(law).dynamic.objective == pytest.approx(optimum, rel=1e-9)
