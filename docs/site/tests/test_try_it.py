@@ -137,7 +137,7 @@ def test_each_proof_page_links_to_its_recheck_which_gives_the_native_verdicts(pa
     assert verdicts(page) == {claim.id: f"{claim.verdict}, {claim.status}" for claim in native}
     assert page.texts(".try-answer") == [f"{native.total}. All as expected."]
     shown = " ".join(page.texts(".try-claim"))
-    assert all(claim.computed in shown for claim in native if claim.is_number)
+    assert all(claim.computed in shown for claim in native)
 
 
 @pytest.mark.parametrize(

@@ -85,8 +85,8 @@ def _verify(inputs: Mapping[str, str]) -> Iterator[Block]:
 
     yield "heading", page.get("title", result)
     yield "answer", _summary(judged, not_run)
-    if in_coq := sum(claim.needs_coq for claim in judged):
-        yield "text", f"Of these, {in_coq} marked “in Coq” also need Coq, which did not run here."
+    if any(claim.needs_coq for claim in judged):
+        yield "text", "A claim marked “in Coq” rests on a proof in Coq, which did not run here."
     for claim in sorted(judged, key=lambda claim: not claim.id.startswith(f"{result}.")):
         yield "claim", _claim(claim)
     for name in not_run:
@@ -131,8 +131,11 @@ def _summary(judged: list["Outcome"], not_run: list[str]) -> str:
 
 
 def _claim(claim: "Outcome") -> dict[str, object]:
-    found = f"Printed {claim.printed}, found {claim.computed}" if claim.is_number else ""
-    lines = [claim.says, f"{found}: {claim.detail}." if found else claim.detail]
+    if claim.is_number and claim.computed:
+        lines = [claim.says, f"Printed {claim.printed}, found {claim.computed}: {claim.detail}."]
+    else:
+        who = "Found apart from Coq" if claim.needs_coq else "Found"
+        lines = [claim.says, claim.computed and f"{who}: {claim.computed}.", claim.detail]
     if claim.correction:
         lines.append(f"Correction: {claim.correction}")
     verdict = {"verdict": str(claim.verdict), "evidence": claim.status}
