@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from measure import Ratio, against_import, python
 
 #: The paper's text is not ours to ship, so this is the tests' stand-in, which has all its numbers.
-STAND_IN = Path(__file__).parent.parent / "tests" / "api" / "test_manuscript.py"
+STAND_IN = Path(__file__).parent.parent / "tests" / "stand_in.py"
 QUANTITIES = ("revenue", "congestion", "sojourn", "increase")
 PAPER_LENGTH = 72_000
 

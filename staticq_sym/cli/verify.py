@@ -50,7 +50,6 @@ def command(
     numbers = _pairs(printed)
     from staticq_sym.api.verification import verify
     from staticq_sym.render.console import print_json, progress
-    from staticq_sym.render.report import print_report
 
     with progress("Checking claims") as advance:
         report = verify(
@@ -71,6 +70,8 @@ def command(
 
         print_findings(report, brief)
     else:
+        from staticq_sym.render.report import print_report
+
         print_report(report, all_digits=options.was_given(ctx, "digits"), brief=brief)
     if not report.ok:
         ctx.exit(FAILED)

@@ -18,6 +18,7 @@ from staticq_sym.manuscript.sentences import Sentences, values_of
 from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed, Rounding
 
+_FAMILIES = ("linear", "exponential", "logistic")
 _UNCLAIMED = "nothing claims it: add a claim for it to your claims file, or list it under ignore"
 
 
@@ -112,10 +113,14 @@ class Draft:
         claims = self._claims_of(number)
         names = ("servers", "cutoff", "a", "b") if claims and number.row is None else ()
         mentions = {name: self.sentences.stated(name, number, look_back=False) for name in names}
-        conflicts = []
+        sentence = self.sentences.of(number).lower() if names else ""
+        families, conflicts = [x for x in _FAMILIES if re.search(rf"{x}\s+demand", sentence)], []
         for claim in claims:
             side = Rounding.NEAREST if claim.is_nearest else QUANTITIES[claim.quantity][0]
             conflict = self.sentences.other_side(number, side)
+            demand = claim.inputs.get("demand")
+            if families and demand in _FAMILIES and demand not in sentence:
+                conflict = f"its sentence has {families[0]} demand, and {claim.id} has {demand}"
             for name, stated in mentions.items():
                 # "Many servers" leaves the claim standing, and "fewer than 20 servers" does not.
                 if stated and name in claim.inputs and values_of(stated.text):

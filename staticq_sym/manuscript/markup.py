@@ -13,7 +13,10 @@ import unicodedata
 
 from staticq_sym.manuscript.macros import INSIDE, expanded
 
-_COMMENT = re.compile(r"(\\.|\d%)|%.*")
+_COMMENT = re.compile(
+    r"(\\(?:url|href)\{[^{}\n]{0,500}+\}|\\verb\*?(\W).{0,200}?\2|\\."
+    r"|\d%(?! *\\in(?:put|clude)))|%.*"
+)
 _HIDDEN = (
     ("<!--", "-->"),
     (r"\\begin\{comment\}", r"\\end\{comment\}"),
@@ -46,7 +49,7 @@ _LAYOUT = (
     rf"\\(?:definecolor|fontsize|multirow){_OPTIONS}(?:{_ARGUMENT}){{2}}"
     r"(?:\{[\d., ]{1,40}+,[\d. ]{1,20}+\})?",
     r"\\[a-z]{1,20}(?:stretch|fraction)\}?\{[\d.]{1,20}+\}",
-    r"(?<![\d.])[\d.]{1,20}+(?:in\b| ?(?:pt|cm|mm|em|ex|bp|pc|px)\b"
+    r"(?<![\d.])[\d.]{1,20}+(?:in\b| ?(?:pt|cm|mm|em|ex(?![ -](?:ante|post))|bp|pc|px)\b"
     r"| ?\\(?:[a-z]{0,12}(?:width|height|skip|sep|indent)|hsize)\b)",
     r"\btable-format ?= ?[-+\d.]{1,9}+",
     r"\b(?:width|height|scale)=\"?[\d.]{1,20}+%?",

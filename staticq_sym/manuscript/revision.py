@@ -82,9 +82,7 @@ def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
     inputs, prints = draft.inputs[claim.id], draft.prints
     topic, given = TOPICS.get(claim.id), {each.name: each for each in inputs}
     number, sentences = draft.numbers[claim.id], draft.sentences
-    if topic and (
-        other := re.search(topic.void, sentences.text[slice(*sentences.around(number.start))])
-    ):
+    if topic and (other := re.search(topic.void, sentences.of(number))):
         raise Unjudged(f"its sentence says '{' '.join(other[0].split())}', and our claim does not")
     if topic is None or topic.is_sampled:
         for each in inputs:

@@ -134,6 +134,9 @@ class Sentences:
         middle = at - at % (_REACH // 3)  # Numbers near each other share the span, and its work.
         return max(start, middle - _REACH), min(end, middle + _REACH)
 
+    def of(self, number: Found) -> str:
+        return self.text[slice(*self.around(number.start))]
+
     def stated(self, name: str, number: Found, look_back: bool = True) -> Mention | None:
         """How the input of this name is stated for this number, if it is."""
         start, end = self.around(number.start)
@@ -194,9 +197,8 @@ class Sentences:
 
     def _respective(self, mention: Mention, number: Found) -> Mention:
         """Of a list of inputs, the one in the number's own position, if the sentence says so."""
-        start, end = self.around(number.start)
-        numbers, size = self._numbers_in(start, end), len(mention.values)
-        if size < 2 or len(numbers) % size or "respectively" not in self.text[start:end]:
+        numbers, size = self._numbers_in(*self.around(number.start)), len(mention.values)
+        if size < 2 or len(numbers) % size or "respectively" not in self.of(number):
             return mention
         value = mention.values[bisect_left(numbers, number.start) % size]
         return Mention(mention.start, mention.end, str(value), (value,))

@@ -14,12 +14,6 @@ from staticq_sym.verdicts.judge import Judgement, Record, judge
 from staticq_sym.verdicts.printed import Printed
 
 
-def examine(
-    claim: Claim, certificates: Certificates, digits: int, records: Mapping[str, Record]
-) -> Judgement:
-    return weigh(claim, run_check(claim, digits, records), run_steps(claim, certificates))
-
-
 def run_steps(claim: Claim, certificates: Certificates) -> Evidence | Unproved:
     """What the claim's steps earn, or the gap in them. A link in words counts however far down."""
     try:

@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -232,6 +233,20 @@ def test_a_claim_covers_its_number_where_the_sentence_agrees(write, text, verdic
     report = verify("mine", paper=write(text, "a.md"), claims=write(claims))
     assert [each.verdict for each in report] == verdicts.split()
     assert [each.text for each in report.unclaimed] == unclaimed
+
+
+def test_a_claim_does_not_cover_its_number_for_another_demand(write):
+    claims = write(table(**MARKET, printed="5.808"))
+    for demand, ok in (("Linear", True), ("Exponential", False)):
+        paper = write(f"{demand} demand earns 5.808.", "a.md")
+        assert verify("mine", paper=paper, claims=claims).ok == ok
+
+
+def test_numeric_claims_of_ones_own_do_not_load_sympy(write):
+    arguments = "-m", "staticq_sym", "verify", "mine", "--claims", write(table(**PROFIT, digits=3))
+    command = [sys.executable, "-X", "importtime", *arguments]
+    imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
+    assert "numpy" in imports and "sympy" not in imports
 
 
 def test_a_fraction_is_found_where_a_claim_prints_one(write):

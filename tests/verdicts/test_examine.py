@@ -9,7 +9,7 @@ from staticq_sym.core.value import Value
 from staticq_sym.steps.certificates import Certificates, digest, path_of
 from staticq_sym.steps.index import CHAINS
 from staticq_sym.verdicts.claim import Claim, Constant, Correction, Method, Statement
-from staticq_sym.verdicts.examine import examine
+from staticq_sym.verdicts.examine import run_check, run_steps, weigh
 from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed, Rounding
 
@@ -27,7 +27,7 @@ def judged(finding=None, printed=None, correction=None, proof=(), **more):
         printed and Printed.read(printed), correction=correction and Printed.read(correction)
     )
     claim = Claim("demo.claim", "", finding and check, proof, **more)
-    return examine(claim, Certificates(), 20, {claim.id: record})
+    return weigh(claim, run_check(claim, 20, {claim.id: record}), run_steps(claim, Certificates()))
 
 
 @pytest.mark.parametrize(

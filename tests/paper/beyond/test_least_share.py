@@ -7,6 +7,7 @@ from itertools import islice
 
 import pytest
 
+from staticq_sym.api.verification import judge_claims
 from staticq_sym.least_share.check.certificate import enclosure, stored
 from staticq_sym.least_share.check.one_server import check_equality
 from staticq_sym.paper.beyond import least_share, matched_rate
@@ -14,7 +15,6 @@ from staticq_sym.paper.beyond import least_share_one_server as one_server
 from staticq_sym.paper.formal import theorems
 from staticq_sym.steps.certificates import Certificates
 from staticq_sym.symbolic import stationary_laws as laws
-from staticq_sym.verdicts.examine import examine
 from tools import search_shares
 
 CLAIMS = {
@@ -25,7 +25,7 @@ CLAIMS = {
 
 
 def judged(name):
-    return examine(CLAIMS[name], Certificates(), 20, {})
+    return judge_claims([CLAIMS[name]], Certificates(), 20, {})[0]
 
 
 @pytest.mark.parametrize("name", [name for name, claim in CLAIMS.items() if claim.check])

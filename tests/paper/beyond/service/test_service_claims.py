@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
+from staticq_sym.api.verification import judge_claims
 from staticq_sym.certified.bounds import bounds
 from staticq_sym.core.value import Value
 from staticq_sym.numeric import phase_type
@@ -16,7 +17,6 @@ from staticq_sym.paper.beyond.service.queues import ERRATIC, STEADY, solved
 from staticq_sym.steps.certificates import Certificates
 from staticq_sym.symbolic import general_service
 from staticq_sym.symbolic.service_laws import EXPONENTIAL
-from staticq_sym.verdicts.examine import examine
 
 CLAIMS = {
     claim.id.removeprefix("beyond.service."): claim
@@ -26,7 +26,7 @@ CLAIMS = {
 
 
 def judged(name, digits=20):
-    return examine(CLAIMS[name], Certificates(), digits, {})
+    return judge_claims([CLAIMS[name]], Certificates(), digits, {})[0]
 
 
 @pytest.mark.parametrize("digits", [1, 2_000])
