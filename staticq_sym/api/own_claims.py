@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from staticq_sym.api.report import Outcome
-from staticq_sym.core.decimals import to_decimal
 from staticq_sym.core.errors import InputError
 from staticq_sym.core.files import replace_file
 from staticq_sym.core.value import Value
 from staticq_sym.manuscript.claims_file import MAX_DIGITS, OwnClaim, within
+from staticq_sym.manuscript.comparison import listed
 from staticq_sym.manuscript.formulas import BadFormula
 from staticq_sym.manuscript.quantities import QUANTITIES, guaranteed, judge_number, rounded
 from staticq_sym.verdicts.claim import Claim, Constant, Evidence, Verdict
@@ -35,7 +35,7 @@ _PROSE = re.compile(
 
 def judge_own(own: OwnClaim, digits: int) -> Outcome:
     """If the claim asks for `digits`, its `printed` is the number that its macro has."""
-    inputs = (f"{key} = {_plain(value)}" for key, value in own.inputs.items())
+    inputs = (f"{key} = {x if type(x) is str else listed([x])}" for key, x in own.inputs.items())
     given = " and ".join(filter(None, (", ".join(inputs), own.where_text))) or "any C and gamma"
     claim = Claim(own.id, f"With {given}, {QUANTITIES[own.quantity][1]}.", partial(_constant, own))
     if own.quantity == "least-share":
@@ -79,8 +79,7 @@ def _constant(own: OwnClaim, digits: int) -> Constant:
     if own.quantity == "optimum":
         return Constant(_optimum(own, digits), ())
     if own.quantity == "least-share":
-        share = _least_share(own.inputs["demand"], own.inputs["servers"])
-        constant = Constant(share, (), Rounding.AT_LEAST)
+        constant = Constant(_least_share(own.inputs["demand"], own.servers), (), Rounding.AT_LEAST)
     else:
         constant = guaranteed(own.quantity, own.inputs["servers"], own.cutoff, digits)
     return replace(constant, rounding=Rounding.NEAREST) if own.is_nearest else constant
@@ -103,10 +102,6 @@ def _optimum(own: OwnClaim, digits: int) -> Value:
         return found.certified
     middle, error = Fraction(found.objective), _FLOAT_ACCURACY * Fraction(found.revenue)
     return Value(middle - error, middle + error, digits=8)
-
-
-def _plain(value: object) -> str:
-    return to_decimal(value, 15) if isinstance(value, Fraction) else str(value)
 
 
 def macro_name(name: str) -> str:

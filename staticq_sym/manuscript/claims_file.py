@@ -27,6 +27,7 @@ MAX_CLAIMS = 5_000
 MAX_FORMULAS = 100
 MAX_FORMULA_SERVERS, MAX_FORMULA_CUTOFF = 200, 1_000
 MAX_DIGITS = 40
+FAMILIES = ("linear", "exponential", "logistic")
 #: TOML's parser is quadratic in the parts of a dotted key.
 _LONG_KEY = re.compile(r"^[ \t\[]*+(?:[^.=#\n]*+\.){50}", re.MULTILINE)
 _HEADER = re.compile(
@@ -45,7 +46,7 @@ _INPUTS = dict.fromkeys(QUANTITIES, (("servers", "cutoff"), ())) | {
 _WORDS = {
     "rounding": ("safe", "nearest"),
     "least-share demand": ("regular", "mhr", "exponential", "linear"),
-    "optimum demand": ("linear", "exponential", "logistic"),
+    "optimum demand": FAMILIES,
     "cost_on": ("system", "waiting"),
     "penalty": ("occupancy", "sojourn"),
 }

@@ -76,7 +76,8 @@ def experiment_inputs(sentences: Sentences) -> Iterator[Input]:
     text, stated = sentences.text, {}
     for box in _BOX.finditer(text):
         start, end = max(box.start() - _NEAR, 0), box.end() + _NEAR
-        if re.search(r"uniform|sampl|draw|random", text[start:end]):
+        is_otherwise = re.search(r"log-?\s*uniform|\bnormal", text[start : box.end()][-300:])
+        if re.search(r"uniform|sampl|draw|random", text[start:end]) and not is_otherwise:
             ends = [name for name in EXPERIMENT if name not in _SIZES]
             stated = {name: (box, group) for group, name in enumerate(ends, 1)}
             sizes = {name: re.compile(_SIZES[name]).search(text, start, end) for name in _SIZES}

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from staticq_sym.manuscript.claims_file import OwnClaim
+from staticq_sym.manuscript.claims_file import FAMILIES, OwnClaim
 from staticq_sym.manuscript.comparison import experiment_inputs, inputs_of, listed
 from staticq_sym.manuscript.diagnosis import MANY, diagnose
 from staticq_sym.manuscript.document import Manuscript, Place
@@ -18,7 +18,6 @@ from staticq_sym.manuscript.sentences import Sentences, values_of
 from staticq_sym.verdicts.judge import Record
 from staticq_sym.verdicts.printed import Printed, Rounding
 
-_FAMILIES = ("linear", "exponential", "logistic")
 _UNCLAIMED = "nothing claims it: add a claim for it to your claims file, or list it under ignore"
 
 
@@ -56,6 +55,7 @@ class Draft:
         self._claims = defaultdict[tuple[Fraction, Fraction], list[OwnClaim]](list)
         for claim, printed in claims:
             self._claims[printed.number, printed.unit].append(claim)
+        self._given = {x for own, _ in claims for x in own.inputs.values() if type(x) is Fraction}
         self._box = {each.stated.start for each in experiment_inputs(self.sentences) if each.stated}
 
         found = manuscript.found
@@ -81,28 +81,25 @@ class Draft:
             self.problem = diagnose(manuscript.copy, rest, expected, set(pairs.values()))
 
         self.own: dict[str, tuple[int, str]] = {}
-        self.unclaimed = self._cover(
-            [each for at, each in enumerate(found) if at not in pairs], claims
-        )
+        self.unclaimed = self._cover([each for at, each in enumerate(found) if at not in pairs])
         for number in self.numbers.values():  # An author may claim one of the paper's numbers too.
             if number.row is None:
                 self._place(number, conflicts_count=False)
         for text in {printed.text for claim, printed in claims if claim.id not in self.own}:
             self._place_whole(text)
 
-    def _cover(
-        self, numbers: Sequence[Found], claims: Sequence[tuple[OwnClaim, Printed]]
-    ) -> list[Unclaimed]:
+    def _cover(self, numbers: Sequence[Found]) -> list[Unclaimed]:
         conflicts = [self._place(number) for number in numbers]
         read = {x.stated.start for each in self.inputs.values() for x in each if x.stated}
-        given = {x for claim, _ in claims for x in claim.inputs.values() if isinstance(x, Fraction)}
         reported = {at for at, _ in self.own.values()}
         sentences = {self.sentences.around(at) for at in reported}
         unclaimed = []
         for number, conflict in zip(numbers, conflicts, strict=True):
             printed = as_printed(number.text)
             is_near = number.is_result or self.sentences.around(number.start) in sentences
-            is_input = number.start in read or (printed and printed.number in given and is_near)
+            is_input = number.start in read or (
+                printed and printed.number in self._given and is_near
+            )
             if conflict and not (is_input or self._is_ignored(number) or number.start in reported):
                 place = self.manuscript.place(number.start)
                 unclaimed.append(Unclaimed(**vars(place), text=number.text, detail=conflict))
@@ -114,12 +111,12 @@ class Draft:
         names = ("servers", "cutoff", "a", "b") if claims and number.row is None else ()
         mentions = {name: self.sentences.stated(name, number, look_back=False) for name in names}
         sentence = self.sentences.of(number).lower() if names else ""
-        families, conflicts = [x for x in _FAMILIES if re.search(rf"{x}\s+demand", sentence)], []
+        families, conflicts = [x for x in FAMILIES if re.search(rf"{x}\s+demand", sentence)], []
         for claim in claims:
             side = Rounding.NEAREST if claim.is_nearest else QUANTITIES[claim.quantity][0]
             conflict = self.sentences.other_side(number, side)
             demand = claim.inputs.get("demand")
-            if families and demand in _FAMILIES and demand not in sentence:
+            if families and demand in FAMILIES and demand not in sentence:
                 conflict = f"its sentence has {families[0]} demand, and {claim.id} has {demand}"
             for name, stated in mentions.items():
                 # "Many servers" leaves the claim standing, and "fewer than 20 servers" does not.

@@ -1,7 +1,7 @@
 """Judge a revision's number for one of the paper's claims, at its sentence's inputs."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -65,16 +65,12 @@ def judge_revised(
     records = {name: Record(each) for name, each in prints.items()} if topic else {}
     records[claim.id] = replace(record, printed=printed) if is_left else Record(printed)
     judgement = judge_number(stated, finding, records)
-    is_target = topic and topic.target == claim.id and not _states_cutoff(draft.inputs[claim.id])
+    is_target = topic and topic.target == claim.id and not draft.sentences.stated("cutoff", number)
     if is_target and judgement.correction:  # The cutoff was chosen to meet it, and may overshoot.
         met = "met by the least cutoff that can"
         judgement = replace(judgement, verdict=Verdict.REPRODUCED, detail=met, correction=None)
     is_known = is_left and judgement.verdict is record.verdict
     return stated, judgement, record.verdict if is_known else Verdict.REPRODUCED
-
-
-def _states_cutoff(inputs: Sequence[Input]) -> bool:
-    return any(each.name == "cutoff" and each.stated for each in inputs)
 
 
 def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
@@ -101,7 +97,7 @@ def _restated(claim: Claim, draft: Draft, usual: Mapping[str, Record]) -> Claim:
         cutoff, stated = servers - 1, given["cutoff"].stated
         if stated and stated.values not in ((), (cutoff,)):
             raise Unjudged(f"Theorem 3 is for cutoff {cutoff}, and not {stated.text}")
-    elif topic.target and not _states_cutoff(inputs):
+    elif topic.target and not given["cutoff"].stated:
         if topic.target not in prints or not 0 < prints[topic.target].number < 1:
             raise Unjudged("no cutoff is stated, and no share of the revenue that one can meet")
         cutoff = least_cutoff(servers, prints[topic.target].number)

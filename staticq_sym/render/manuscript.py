@@ -3,7 +3,7 @@
 from collections import Counter
 
 from staticq_sym.api.manuscript import ABSENT, Located, ManuscriptReport
-from staticq_sym.api.report import Report
+from staticq_sym.api.report import Outcome, Report
 from staticq_sym.core.display import counted
 from staticq_sym.manuscript.diagnosis import MANY
 from staticq_sym.manuscript.document import Place
@@ -25,10 +25,11 @@ _UNREAD = (
 def print_findings(report: Report, brief: bool) -> None:
     """`brief` leaves out your claims that hold, and the table cells that are known to differ."""
     assert isinstance(report, ManuscriptReport)
-    lines = [] if brief else [_holding(x) for x in report.claims if _is_own(x) and x.as_expected]
+    mine = report.by_source[-1]
+    lines = [] if brief else [_holding(each) for each in mine if each.as_expected]
     found = [each for each in report.claims if each.verdict is not Verdict.REPRODUCED]
     if report.problem and len(report) - len(found) <= 2 * MANY:  # It is not the paper at all.
-        found = [each for each in found if _is_own(each)]
+        found = [each for each in found if each.id.startswith("mine.")]
     found.sort(key=lambda each: not each.as_expected)  # What needs mending comes last, in sight.
     causes, said = Counter(x.detail for x in found if x.verdict is Verdict.UNDECIDED), set()
     for claim in found:
@@ -56,11 +57,7 @@ def print_findings(report: Report, brief: bool) -> None:
     out.print(f"{report.total}. {_ending(report)}", style="bold", soft_wrap=True)
 
 
-def _is_own(claim: Located) -> bool:
-    return claim.id.startswith("mine.")
-
-
-def _holding(claim: Located) -> str:
+def _holding(claim: Outcome) -> str:
     found = (
         f"{claim.printed}, and the value is {claim.computed}" if claim.is_number else claim.computed
     )
