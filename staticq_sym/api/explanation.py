@@ -169,8 +169,8 @@ def _errata(certificates: Certificates) -> Explanation:
     ranked = [claim for erratum in report.errata for claim in erratum.claims]
     claims = (*ranked, *(claim for claim in report if claim not in ranked))
     statement = (
-        f"The paper has {counted(len(report.errata), 'error')}, worst first. Those marked † may "
-        "come from converting the preprint to text."
+        f"The paper has {counted(len(report.errata), 'error')}, worst first "
+        "(† may come from converting it to text)."
     )
     return Explanation("Errata", statement, claims, (), (), ())
 

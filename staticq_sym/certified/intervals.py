@@ -9,8 +9,9 @@ from fractions import Fraction
 from typing import Any
 
 from flint import fmpz
-from mpmath.ctx_iv import MPIntervalContext
-from mpmath.libmp import finf, fnan, fninf, to_rational
+
+# Naming a submodule first would fail while another thread imports mpmath itself.
+from mpmath import ctx_iv, libmp
 
 from staticq_sym.certified.balls import bits_for
 from staticq_sym.core.errors import ConvergenceError
@@ -28,16 +29,16 @@ def intervals(bits: int) -> Callable[[Fraction | int], Interval]:
     >>> ends(interval(Fraction(1, 3)))
     (Fraction(5, 16), Fraction(11, 32))
     """
-    context = MPIntervalContext()
+    context = ctx_iv.MPIntervalContext()
     context.prec = bits
     return lambda number: context.mpf(number.numerator) / context.mpf(number.denominator)
 
 
 def ends(interval: Interval) -> tuple[Fraction, Fraction]:
     """The exact ends of an interval."""
-    if any(end in (finf, fninf, fnan) for end in interval._mpi_):
+    if any(end in (libmp.finf, libmp.fninf, libmp.fnan) for end in interval._mpi_):
         raise ConvergenceError("an enclosure is unbounded at the working precision")
-    lower, upper = (Fraction(*map(int, to_rational(end))) for end in interval._mpi_)
+    lower, upper = (Fraction(*map(int, libmp.to_rational(end))) for end in interval._mpi_)
     return lower, upper
 
 

@@ -16,7 +16,7 @@ _FONTS = (r"\mathbb", r"\mathcal", r"\mathrm", r"\text")
 _ROOTS = {r"\sqrt": "√", r"\sqrt[3]": "∛"}
 #: What may follow a quotient without seeming to join its divisor.
 _ENDS_A_TERM = re.compile(r"[-+=<>,.)}&|]|\\(\\.*|right|quad|to|[lgn]eq?|end.*)")
-_BREAK = re.compile(r" (?=(?:[-+−=≤≥]|if|implies) )|(?<=,) |/\(")
+_BREAK = re.compile(r" (?=(?:[-+−=≤≥]|[<>]=?|if|implies) )|(?<=,) |/\(")
 
 
 def unlatex(latex: str) -> str:

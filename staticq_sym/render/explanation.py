@@ -123,7 +123,7 @@ def _steps(name: str, shown: Explanation) -> Iterator[Block]:
 
 def _paths(name: str, pages: Sequence[str]) -> list[str]:
     if name == ERRATA:
-        return ["proofs/errata.md, which adds the table cells that differ, and the slips"]
+        return ["proofs/errata.md, which adds the table cells and the slips"]
     if pages:
         return [f"proofs/results/{page}.md" for page in pages]
     if (chain := name.partition("/")[0]) in CHAINS:

@@ -101,3 +101,22 @@ def test_a_progress_bar_starts_no_thread(monkeypatch, capsys):
         advance(1, 2)
         assert threading.active_count() == before
     assert "Checking" in capsys.readouterr().err
+
+
+AT_ONCE = """
+from concurrent.futures import ThreadPoolExecutor
+import staticq_sym as sq
+calls = [
+    lambda: sq.verify("lemma-2", parallel=True).ok,
+    lambda: sq.worst_case("linear", 1).share.lower > 0.92,
+    lambda: sq.guarantee(1, 1).congestion.exact == "2*sqrt(3)/3",
+    lambda: sq.birth_death([1], [1]).throughput == sq.derive(1, 0).revenue,
+    lambda: sq.solve(sq.Linear(1, 10), 1).best_static.cutoff == 2,
+]
+with ThreadPoolExecutor(len(calls)) as pool:
+    assert all(pool.map(lambda call: call(), calls))
+"""
+
+
+def test_threads_may_make_their_first_calls_at_once():
+    subprocess.run([sys.executable, "-c", AT_ONCE], check=True, timeout=300)
