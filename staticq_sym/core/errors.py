@@ -6,10 +6,10 @@ _SHOWN_CHARACTERS = 60
 class InputError(ValueError):
     """An argument breaks a rule. The message names the argument, the rule and the value.
 
-    Attributes
+    Parameters
     ----------
     argument : str
-        The argument's name.
+        The argument's name. This and the next two are attributes too.
     value : object
         What was given.
     rule : str

@@ -111,5 +111,6 @@ def test_bad_input_is_refused_by_name(argument, changes):
 def test_the_result_is_brief_in_jupyter_and_can_be_pickled():
     found = queue(1, 1, 998)
     assert "0.001<" in found._repr_html_()
-    assert len(repr(found)) + len(repr(found.probabilities)) < 200
+    assert "blocking=0.001, mean_in_system=499.5," in repr(found)
+    assert repr(found.probabilities) == "<probabilities of 1,000 states>"
     assert pickle.loads(pickle.dumps(found)) == found

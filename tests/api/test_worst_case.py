@@ -50,7 +50,8 @@ def test_regular_demand_has_theorem_3s_share_and_a_witness_that_approaches_it():
     solved = [solve(found.witness.at(epsilon), servers=1) for epsilon in ("0.01", "0.001")]
     far, near = (each.best_static.objective / each.dynamic.objective for each in solved)
     assert 0.5 < near < 0.503 < far
-    assert len(repr(worst_case("regular", 10_000).witness)) < 80
+    shown = repr(worst_case("regular", 10_000).witness)
+    assert shown == "HardDemands(servers=10000, constant=5749.77958965949)"
 
 
 def test_a_sequence_of_witnesses_says_how_to_pick_one():

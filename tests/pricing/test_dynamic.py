@@ -195,6 +195,6 @@ def test_the_result_is_frozen_and_shows_itself_briefly():
     found = optimal_dynamic(Linear(1, 10), 1)
     assert repr(found).startswith("DynamicPolicy(objective=5.808325, ")
     assert "5.808325" in found._repr_html_()
-    assert len(repr(optimal_dynamic(Linear(np.ones(500), 10), 1))) < 500
+    assert "states=[5 5 5 ... 5 5 5]" in repr(optimal_dynamic(Linear(np.ones(500), 10), 1))
     with pytest.raises(dataclasses.FrozenInstanceError):
         found.objective = 0
