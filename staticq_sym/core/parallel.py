@@ -4,7 +4,6 @@ import os
 import pickle
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NoReturn, TypeVar
@@ -34,7 +33,7 @@ def _may_fork() -> bool:
 
     It also starts with any lock that another thread holds, and would wait for it for ever.
     """
-    alone = threading.active_count() == 1
+    alone = len(sys._current_frames()) == 1  # `threading` counts only those that it started.
     return sys.platform == "linux" and alone and len(os.sched_getaffinity(0)) > 1
 
 

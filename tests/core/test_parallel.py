@@ -1,3 +1,4 @@
+import _thread
 import multiprocessing
 import os
 import signal
@@ -21,7 +22,7 @@ forks = pytest.mark.skipif(
 @pytest.fixture
 def alone(monkeypatch):
     """The test runner may have threads of its own, which hold no lock that these tasks take."""
-    monkeypatch.setattr(threading, "active_count", lambda: 1)
+    monkeypatch.setattr(sys, "_current_frames", lambda: {0: None})
 
 
 def quietly(tasks):
@@ -59,15 +60,21 @@ def test_the_work_is_shared(alone):
     assert len(set(quietly([slow_pid] * 20))) == 2
 
 
-def test_nothing_forks_beside_another_thread():
-    finished = threading.Event()
-    other = threading.Thread(target=finished.wait)
-    other.start()
+@pytest.mark.parametrize(
+    "start",
+    [
+        lambda work: threading.Thread(target=work).start(),
+        lambda work: _thread.start_new_thread(work, ()),
+    ],
+)
+def test_nothing_forks_beside_another_thread(start):
+    started, finished = threading.Event(), threading.Event()
+    start(lambda: (started.set(), finished.wait()))
+    started.wait()
     try:
         assert set(quietly([slow_pid] * 4)) == {os.getpid()}
     finally:
         finished.set()
-        other.join()
 
 
 @forks
