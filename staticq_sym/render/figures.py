@@ -140,7 +140,7 @@ def draw_shares(data: Mapping[str, list[float]]) -> Figure:
     axes = figure.add_subplot(
         xlabel="Servers", ylabel="Share of the optimum, at least", xticks=STORED_SERVERS
     )
-    axes.set(title="What one fixed price keeps in the worst case", ylim=(0.45, 1))
+    axes.set(title="What the best price and cutoff keep in the worst case", ylim=(0.45, 1))
     for (demand, label), (colour, marker) in zip(_CLASSES.items(), _LOOKS, strict=True):
         axes.plot(STORED_SERVERS, data[demand], color=colour, marker=marker)
         end, rise = (STORED_SERVERS[-1], data[demand][-1]), -9 if demand == "mhr" else 3
