@@ -118,7 +118,8 @@ def _steps(name: str, shown: Explanation) -> Iterator[Block]:
     checked = sum(isinstance(step.reason, Proof) for step in steps)
     yield Heading("Verdict", level=2)
     yield Words((f"{checked}, each by its certificate.",), "Steps checked")
-    yield Words((f"{len(steps) - checked}.",), "Definitions and cited facts")
+    assumed = Counter(step.kind for step in steps if not isinstance(step.reason, Proof))
+    yield from (Words((f"{count}.",), f"Assumed ({kind})") for kind, count in assumed.items())
 
 
 def _paths(name: str, pages: Sequence[str]) -> list[str]:

@@ -12,6 +12,7 @@ from staticq_sym.paper.pages import page_sources
 from staticq_sym.steps.index import CHAINS
 
 ROOT = Path(__file__).parents[2]
+OWN_CHAINS = set(CHAINS) - {*page_sources(), *contents.PLACES}
 
 
 def words(run):
@@ -44,6 +45,12 @@ def test_an_erratum_says_what_its_evidence_is_for(staticq):
     out = words(staticq("show", "theorem-5.sojourn"))
     assert "wrong as printed; the correction is proved" in out
     assert "the formula gives 0.75" in out
+
+
+def test_a_chain_counts_its_arguments_in_words_apart(staticq, steps):
+    chain = next(step.chain for step in steps if step.kind == "words" and step.chain in OWN_CHAINS)
+    count = sum(step.kind == "words" for step in steps if step.chain == chain)
+    assert f"Assumed (words): {count}." in staticq("show", chain).out
 
 
 def test_a_step_is_shown_by_its_id(staticq):
